@@ -1,0 +1,2 @@
+noinst_LTLIBRARIES += access/libaccess.la
+access_libaccess_la_SOURCES =

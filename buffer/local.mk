@@ -1,0 +1,2 @@
+noinst_LTLIBRARIES += buffer/libbuffer.la
+buffer_libbuffer_la_SOURCES =

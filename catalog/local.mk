@@ -1,0 +1,2 @@
+noinst_LTLIBRARIES += catalog/libcatalog.la
+catalog_libcatalog_la_SOURCES =

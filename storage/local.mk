@@ -1,0 +1,2 @@
+noinst_LTLIBRARIES += storage/libstorage.la
+storage_libstorage_la_SOURCES =
