@@ -1,0 +1,41 @@
+/*
+ * Keys: values encoded so that comparing the bytes gives SQL order. The ordered indexes and the
+ * sorter therefore know nothing of types. No column's encoding is a prefix of another's, so
+ * columns, and then a row id, can simply follow one another.
+ */
+#ifndef ACCESS_KEY_H
+#define ACCESS_KEY_H
+
+#include "access/type.h"
+
+enum {
+    KEY_ROW_ID_BYTES = 6
+};
+
+typedef struct KeyColumn {
+    TypeId type; /* one that has an order */
+    bool descending;
+    bool nulls_first;
+} KeyColumn;
+
+/* The most bytes that a column of this type takes in a key, or 0 if there is no bound. */
+size_t key_column_max_bytes(TypeId type);
+
+/* These append to `key`; ask builder_status afterwards. */
+void key_encode(const KeyColumn *columns, int count, const Value *values, Builder *key);
+void key_append_row_id(RowId row, Builder *key);
+
+/* The row id at the end of a key, which has at least KEY_ROW_ID_BYTES. */
+static inline RowId key_row_id(Bytes key)
+{
+    const uint8_t *bytes = key.data + key.length - KEY_ROW_ID_BYTES;
+    return row_id_make(load_big_u32(bytes), load_big_u16(bytes + 4));
+}
+
+/*
+ * Appends the key's columns for people to read, as in "Zurich, 12" or "NULL". Any bytes are safe:
+ * what does not decode, and the whole key when `count` is 0, is shown in hexadecimal.
+ */
+void key_format(const KeyColumn *columns, int count, Bytes key, Builder *text);
+
+#endif
