@@ -1,0 +1,1 @@
+executor_libexecutor_la_SOURCES += executor/copy/copy.h
