@@ -39,6 +39,9 @@ void checker_free(Checker *checker);
 
 void checker_report(Checker *checker, PageNumber page, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* Makes a finding of an error, such as one from FAIL_DAMAGED. */
+void checker_report_error(Checker *checker, PageNumber page, const Error *error);
+
 bool checker_is_claimed(const Checker *checker, PageNumber page);
 
 /*

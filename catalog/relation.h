@@ -52,6 +52,12 @@ struct Table {
 /* The column's position, or -1. */
 int table_find_column(const Table *table, const char *name);
 
+/* Whether PostgreSQL keeps the name for a system column, such as ctid or xmin. So does Pagoda. */
+bool column_name_is_reserved(const char *name);
+
+/* Enforces varchar(n) on a value that is not NULL: spaces past n are cut, and more is 22001. */
+Status column_fit_value(const Column *column, Value *value, Error *error);
+
 /* Appends "integer", "character varying(8)" and so on. */
 void column_format_type(const Column *column, Builder *text);
 

@@ -1,0 +1,29 @@
+/*
+ * The registry of index methods. A new method is its own folder, and a line in `methods`.
+ */
+#include "access/index.h"
+
+static const IndexMethod *const methods[] = {
+    NULL,
+};
+
+const IndexMethod *index_method_by_name(const char *name)
+{
+    for (const IndexMethod *const *method = methods; *method != NULL; method++) {
+        const char *alias = (*method)->alias;
+        if (strcmp(name, (*method)->name) == 0 || (alias != NULL && strcmp(name, alias) == 0)) {
+            return *method;
+        }
+    }
+    return NULL;
+}
+
+const IndexMethod *index_method_by_page_kind(uint8_t kind)
+{
+    for (const IndexMethod *const *method = methods; *method != NULL; method++) {
+        if ((kind & 0xF0) == (*method)->page_family) {
+            return *method;
+        }
+    }
+    return NULL;
+}
