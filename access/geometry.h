@@ -1,9 +1,15 @@
 /*
  * Distances between points and boxes. SQL's <-> and the R-tree's searches both use these, so an
  * index gives exactly the order that a sort would.
+ *
+ * The arithmetic is PostgreSQL's, so the printed digits are the same. As there, a NaN coordinate
+ * fails every comparison and gives a NaN distance, and so do two points at the same infinity. A
+ * distance too large for a double is Infinity.
  */
 #ifndef ACCESS_GEOMETRY_H
 #define ACCESS_GEOMETRY_H
+
+#include <math.h>
 
 #include "access/value.h"
 
@@ -19,5 +25,33 @@ double point_distance(Point from, Point to);
 
 /* To the nearest point of the box; 0 from inside it. */
 double box_distance_to_point(const Box *box, Point point);
+
+/* How far a coordinate is outside the range from low to high. */
+static inline double geometry_gap(double low, double high, double coordinate)
+{
+    if (coordinate >= low && coordinate <= high) {
+        return 0;
+    }
+    return coordinate < low && high >= low ? low - coordinate : coordinate - high;
+}
+
+/*
+ * The long side of a right triangle, as the longer leg times a stretch between 1 and the root of 2.
+ * No leg is squared, so nothing overflows or underflows unless the result does. The stretch is
+ * multiplied by `trim`, which is 1 for a true length and a little less for a lower bound.
+ */
+static inline double geometry_hypotenuse(double first, double second, double trim)
+{
+    first = fabs(first);
+    second = fabs(second);
+    double longer = first > second ? first : second;
+    double shorter = first < second ? first : second;
+    if (UNLIKELY(!(first + second > 0 && longer < INFINITY))) {
+        return isinf(first) || isinf(second) ? INFINITY : first + second;
+    }
+    double ratio = shorter / longer;
+    double stretch = sqrt(1 + ratio * ratio) * trim;
+    return longer * (stretch > 1 ? stretch : 1);
+}
 
 #endif
