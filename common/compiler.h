@@ -14,6 +14,9 @@
 /* For a small function that must be specialised for its caller's constant arguments. */
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
+/* For the rare half of a hot function. */
+#define NEVER_INLINE __attribute__((noinline))
+
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 /* Starts loading a cache line that will be needed soon. Any address is safe. */

@@ -11,7 +11,9 @@
 #ifndef COMMON_ERROR_H
 #define COMMON_ERROR_H
 
+#include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 #include "common/compiler.h"
 #include "common/sqlstate.h"
@@ -59,6 +61,11 @@ COLD void error_context(Error *error, const char *format, ...) PRINTF_LIKE(2, 3)
 /* Like error_set for a failed system call: errno gives the SQLSTATE and ends the message. */
 COLD void error_set_system(Error *error, int error_number, const char *format, ...)
     PRINTF_LIKE(3, 4);
+
+static inline bool error_is(const Error *error, const char *sqlstate)
+{
+    return strcmp(error->sqlstate, sqlstate) == 0;
+}
 
 static inline Status error_out_of_memory(Error *error)
 {

@@ -40,6 +40,9 @@ Status file_truncate(File *file, uint64_t size, Error *error);
  */
 Status file_sync(File *file, Error *error);
 
+/* Fails if an earlier sync did. */
+Status file_check_writable(const File *file, Error *error);
+
 /* Makes a new file's name durable. A failure counts as a failed sync. */
 Status file_sync_directory(File *file, Error *error);
 

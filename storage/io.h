@@ -35,6 +35,8 @@ struct Io {
     int64_t (*size)(const Io *io, int descriptor);
     /* Never waits: fails with EWOULDBLOCK. The lock lasts until the descriptor is closed. */
     int (*lock)(const Io *io, int descriptor, bool exclusive);
+    /* Makes one file no easier and no harder to read than another, as far as it may. */
+    void (*copy_permissions)(const Io *io, int from, int to);
 
     int (*remove)(const Io *io, const char *path);
     int (*rename)(const Io *io, const char *from, const char *to);

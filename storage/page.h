@@ -18,6 +18,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "common/bytes.h"
 #include "common/error.h"
 
 typedef uint32_t PageNumber;
@@ -41,10 +42,19 @@ static inline uint8_t page_kind(const uint8_t *page)
     return page[0];
 }
 
+/* The checksum that the page carries, right or wrong. */
+static inline uint64_t page_checksum(const uint8_t *page)
+{
+    return load_u64(page + PAGE_USABLE_BYTES);
+}
+
 /* Computes the checksum and stores it at the end of the page. */
 void page_seal(uint8_t *page, PageNumber number);
 
 bool page_is_intact(const uint8_t *page, PageNumber number);
+
+/* Fails with XX001 unless the page is intact. */
+Status page_verify(const uint8_t *page, PageNumber number, Error *error);
 
 /* Like FAIL, for a page that cannot be right: XX001, "page 12 is damaged: <reason>". */
 #define FAIL_DAMAGED(error, number, ...) \

@@ -52,6 +52,9 @@ bool wal_header_decode(const uint8_t bytes[WAL_HEADER_BYTES], WalHeader *header)
 /* `witness` is what the record vouches for: a frame's page checksum, or a commit's digest. */
 uint64_t wal_record_checksum(const WalRecord *record, uint64_t witness);
 
+/* A commit's digest starts at 0 and takes in the checksum of each of its frames, in order. */
+uint64_t wal_digest_add(uint64_t digest, uint64_t frame_checksum);
+
 void wal_record_encode(const WalRecord *record, uint8_t bytes[WAL_RECORD_BYTES]);
 WalRecord wal_record_decode(const uint8_t bytes[WAL_RECORD_BYTES], uint64_t offset);
 
