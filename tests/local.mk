@@ -5,7 +5,11 @@ COURSE_LIBS = tests/libcourse.la tests/libsupport.la
 
 check_LTLIBRARIES += tests/libunit.la tests/libsupport.la tests/libcourse.la
 tests_libunit_la_SOURCES = tests/support/unit.c tests/support/unit.h
-tests_libsupport_la_SOURCES =
+tests_libsupport_la_SOURCES = \
+	tests/support/allocation.c tests/support/allocation.h \
+	tests/support/memory_disk.c tests/support/memory_disk.h \
+	tests/support/power_cut.c \
+	tests/support/scratch.c tests/support/scratch.h
 tests_libcourse_la_SOURCES =
 
 TESTS += $(check_PROGRAMS)
