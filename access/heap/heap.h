@@ -12,7 +12,8 @@
 #include "access/tuple.h"
 
 enum {
-    HEAP_PAGE_FAMILY = 0x10
+    HEAP_PAGE_FAMILY = 0x10,
+    HEAP_RECORD_MAX_BYTES = 1 << 30, /* a longer one is refused with 54000 */
 };
 
 typedef struct Heap {
@@ -23,23 +24,32 @@ typedef struct Heap {
 /*
  * Reads a heap's records, by scanning or by row id. It holds at most one pin, and a record is
  * valid until the next call. The heap must not change between a call and heap_cursor_release.
+ * A cursor that scans must not also fetch, and after an error it must be released.
  */
 typedef struct HeapCursor {
     Heap heap;
     Frame *frame;
     Builder assembled; /* a record that was put together from overflow pages */
+
+    /* Where a scan is. */
+    bool started;
+    PageNumber page; /* NO_PAGE before the first */
+    PageNumber next_page;
+    PageNumber last_page;
+    unsigned next_slot;
 } HeapCursor;
 
 Status heap_create(BufferPool *pool, Heap *heap, Error *error);
 Status heap_destroy(const Heap *heap, Error *error);
 
+/* A record to be stored must not lie in one of the heap's own pages. */
 Status heap_insert(const Heap *heap, Bytes record, RowId *row, Error *error);
 Status heap_delete(const Heap *heap, RowId row, Error *error);
 
 /* Replaces a record. If it no longer fits its page it moves, and *row changes. */
 Status heap_update(const Heap *heap, RowId *row, Bytes record, Error *error);
 
-/* An estimate for the planner that costs a pin or two. */
+/* The number of data pages, for the planner. It costs one pin. */
 Status heap_count_pages(const Heap *heap, uint32_t *pages, Error *error);
 
 void heap_cursor_init(HeapCursor *cursor, const Heap *heap);
