@@ -2,6 +2,17 @@
  * Keys: values encoded so that comparing the bytes gives SQL order. The ordered indexes and the
  * sorter therefore know nothing of types. No column's encoding is a prefix of another's, so
  * columns, and then a row id, can simply follow one another.
+ *
+ * A column starts with a marker: 0 for a NULL that sorts first, 1 for a value, 2 for a NULL that
+ * sorts last. A value follows its marker, big-endian, and with every bit flipped under DESC:
+ *
+ *     boolean            1   0 or 1
+ *     integer            4   the sign bit flipped, so that negative numbers come first
+ *     bigint             8   the same
+ *     double precision   8   a positive number's sign bit flipped, a negative one's every bit;
+ *                            -0 is written as 0, and every NaN as one that is above Infinity
+ *     tid                6   page (4), slot (2)
+ *     text                   its bytes, then a zero byte, which text never holds
  */
 #ifndef ACCESS_KEY_H
 #define ACCESS_KEY_H
@@ -35,6 +46,7 @@ static inline RowId key_row_id(Bytes key)
 /*
  * Appends the key's columns for people to read, as in "Zurich, 12" or "NULL". Any bytes are safe:
  * what does not decode, and the whole key when `count` is 0, is shown in hexadecimal.
+ * What follows the last column, such as a row id, is not shown.
  */
 void key_format(const KeyColumn *columns, int count, Bytes key, Builder *text);
 

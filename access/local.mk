@@ -1,2 +1,18 @@
 noinst_LTLIBRARIES += access/libaccess.la
-access_libaccess_la_SOURCES =
+access_libaccess_la_SOURCES = \
+	access/checker.h \
+	access/decimal.h access/decimal_powers.h access/decimal_read.c access/decimal_write.c \
+	access/describe.h \
+	access/index.h \
+	access/key.c access/key.h \
+	access/length.h \
+	access/merge.c access/merge.h \
+	access/radix.c access/radix.h \
+	access/run.c access/run.h \
+	access/sort.c access/sort.h \
+	access/spool.c access/spool.h \
+	access/text.h \
+	access/tuple.c access/tuple.h \
+	access/type.c access/type.h access/type_text.c access/type_text.h \
+	access/value.h \
+	access/workspace.h

@@ -5,6 +5,8 @@
 #ifndef ACCESS_TYPE_H
 #define ACCESS_TYPE_H
 
+#include <math.h>
+
 #include "access/value.h"
 #include "common/arena.h"
 #include "common/builder.h"
@@ -43,6 +45,30 @@ extern const Type type_table[TYPE_COUNT];
 /* By any of its names ("int", "int4", "varchar", "float8", ...); TYPE_UNKNOWN if there is none. */
 TypeId type_by_name(const char *name);
 TypeId type_by_oid(uint32_t oid);
+
+static inline Bytes text_as_bytes(Text text)
+{
+    return (Bytes){(const uint8_t *)text.bytes, text.length};
+}
+
+/* SQL's order of doubles: -0 equals 0, and NaN equals itself and is above everything else. */
+static inline int double_compare(double left, double right)
+{
+    if (UNLIKELY(isunordered(left, right))) {
+        return (isnan(left) != 0) - (isnan(right) != 0);
+    }
+    return (left > right) - (left < right);
+}
+
+/* The bits of a double, the same for doubles that SQL calls equal. */
+static inline uint64_t double_canonical_bits(double number)
+{
+    uint64_t bits = 0;
+    if (number != 0) {
+        memcpy(&bits, &number, sizeof bits);
+    }
+    return isnan(number) ? 0x7FF8000000000000U : bits;
+}
 
 /* Makes the value outlive whatever its text pointed into. It may be NULL. */
 Status value_keep(TypeId type, Value *value, Arena *arena, Error *error);

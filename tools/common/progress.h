@@ -11,7 +11,7 @@
 /* Begins a piece of work, such as "building index t_a_idx". The label is copied. */
 void progress_start(const char *label);
 
-/* Adds a figure to the line, for work that can count: progress_count(120000, "rows"). */
+/* Adds a figure to the line: progress_count(120000, "rows"). The unit is not copied. */
 void progress_count(uint64_t count, const char *unit);
 
 /* Wipes the line. Call it before printing anything; calling it twice is harmless. */

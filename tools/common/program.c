@@ -1,0 +1,75 @@
+/*
+ * Messages and exit codes, worded as PostgreSQL's own programs word them.
+ */
+#include "tools/common/program.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tools/common/progress.h"
+
+void program_print_version(const char *program)
+{
+    printf("%s (%s) %s\n", program, PACKAGE_NAME, PACKAGE_VERSION);
+}
+
+static void print_part(const char *program, const char *label, const char *text)
+{
+    if (text[0] != '\0') {
+        fprintf(stderr, "%s: %s: %s\n", program, label, text);
+    }
+}
+
+void program_print_error(const char *program, const Error *error)
+{
+    progress_stop();
+    fflush(stdout);
+    print_part(program, "error", error->message);
+    print_part(program, "context", error->context);
+    print_part(program, "detail", error->detail);
+    print_part(program, "hint", error->hint);
+}
+
+int program_usage_error(const char *program, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fprintf(stderr, "%s: error: ", program);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "\n%s: hint: Try \"%s --help\" for more information.\n", program, program);
+    return EXIT_USAGE;
+}
+
+Status program_parse_number(const char *text, const char *what, int64_t low, int64_t high,
+                            int64_t *number, Error *error)
+{
+    char *end = NULL;
+    errno = 0;
+    intmax_t parsed = strtoimax(text, &end, 10);
+    if (end == text || *end != '\0' || errno != 0 || parsed < low || parsed > high) {
+        return FAIL(error, SQLSTATE_INVALID_PARAMETER_VALUE,
+                    "%s must be a whole number from %" PRId64 " to %" PRId64 ", not \"%s\"", what,
+                    low, high, text);
+    }
+    *number = parsed;
+    return STATUS_OK;
+}
+
+int program_finish(const char *program, int exit_code)
+{
+    progress_stop();
+    if (fflush(stdout) != 0) {
+        fprintf(stderr, "%s: error: could not write to standard output: %s\n", program,
+                strerror(errno));
+    } else if (ferror(stdout)) {
+        fprintf(stderr, "%s: error: could not write to standard output\n", program);
+    } else {
+        return exit_code;
+    }
+    return exit_code == EXIT_SUCCESS ? EXIT_FAILURE : exit_code;
+}
