@@ -106,7 +106,7 @@ Status merge_next(Merge *merge, Record *record, Error *error)
 void merge_free(Merge *merge)
 {
     for (size_t i = 0; merge->inputs != NULL && i < merge->fan_in; i++) {
-        batch_free(&merge->inputs[i].reader.buffer);
+        record_batch_free(&merge->inputs[i].reader.buffer);
     }
     free(merge->inputs);
     free(merge->heap);

@@ -28,21 +28,21 @@ typedef struct Digit {
 } Digit;
 
 typedef struct RadixSort {
-    const Batch *batch;
+    const RecordBatch *batch;
     SortEntry *scratch;
     Interrupt *interrupt;
 } RadixSort;
 
-static inline bool comes_before(const Batch *batch, SortEntry left, SortEntry right)
+static inline bool comes_before(const RecordBatch *batch, SortEntry left, SortEntry right)
 {
     if (UNLIKELY(entries_tie(left, right))) {
-        return entry_key_is_less(left, batch_record(batch, left).key, right,
-                                 batch_record(batch, right).key);
+        return entry_key_is_less(left, entry_record(batch, left).key, right,
+                                 entry_record(batch, right).key);
     }
     return entry_is_less(left, right);
 }
 
-static inline void insertion_sort(const Batch *batch, Range range)
+static inline void insertion_sort(const RecordBatch *batch, Range range)
 {
     for (size_t i = 1; i < range.count; i++) {
         SortEntry entry = range.entries[i];
@@ -104,7 +104,7 @@ static void deal(Range range, Digit digit, SortEntry *scratch, uint32_t *ends)
     memcpy(range.entries, scratch, range.count * sizeof *scratch);
 }
 
-static void go_deeper(const Batch *batch, Range *range)
+static void go_deeper(const RecordBatch *batch, Range *range)
 {
     range->depth += ENTRY_KEY_BYTES;
     for (size_t i = 0; i < range->count; i++) {
@@ -113,7 +113,7 @@ static void go_deeper(const Batch *batch, Range *range)
         }
         SortEntry entry = range->entries[i];
         range->entries[i] =
-            entry_make(batch_record(batch, entry).key, range->depth, entry_place(entry));
+            entry_make(entry_record(batch, entry).key, range->depth, entry_place(entry));
     }
 }
 
@@ -150,7 +150,7 @@ static Status sort_range(const RadixSort *sort, Range range, Error *error)
     return STATUS_OK;
 }
 
-Status radix_sort(const Batch *batch, SortEntry *entries, SortEntry *scratch, size_t count,
+Status radix_sort(const RecordBatch *batch, SortEntry *entries, SortEntry *scratch, size_t count,
                   Interrupt *interrupt, Error *error)
 {
     RadixSort sort = {batch, scratch, interrupt};

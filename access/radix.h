@@ -83,7 +83,7 @@ static inline bool entry_key_is_less(SortEntry left, Bytes left_key, SortEntry r
 }
 
 /* The record at an entry's place, which in a batch is its offset. */
-static inline Record batch_record(const Batch *batch, SortEntry entry)
+static inline Record entry_record(const RecordBatch *batch, SortEntry entry)
 {
     Record record = {0};
     record_read(batch->bytes + entry_place(entry), batch->bytes + batch->used, &record);
@@ -94,7 +94,7 @@ static inline Record batch_record(const Batch *batch, SortEntry entry)
  * Sorts the entries of a batch's records, which must be made at depth 0 and be in the order of
  * their places. `scratch` has room for as many again. It fails only if it is interrupted.
  */
-Status radix_sort(const Batch *batch, SortEntry *entries, SortEntry *scratch, size_t count,
+Status radix_sort(const RecordBatch *batch, SortEntry *entries, SortEntry *scratch, size_t count,
                   Interrupt *interrupt, Error *error);
 
 #endif

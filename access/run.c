@@ -12,7 +12,7 @@ enum {
     BATCH_GROWTH = 8,
 };
 
-Status batch_grow(Batch *batch, size_t needed, size_t budget, Error *error)
+Status record_batch_grow(RecordBatch *batch, size_t needed, size_t budget, Error *error)
 {
     if (needed > budget && needed > RECORD_MAX_BYTES) {
         return FAIL(error, SQLSTATE_PROGRAM_LIMIT_EXCEEDED,
@@ -30,10 +30,10 @@ Status batch_grow(Batch *batch, size_t needed, size_t budget, Error *error)
     return STATUS_OK;
 }
 
-void batch_free(Batch *batch)
+void record_batch_free(RecordBatch *batch)
 {
     free(batch->bytes);
-    *batch = (Batch){0};
+    *batch = (RecordBatch){0};
 }
 
 Status run_begin(RunFile *runs, const Io *io, Error *error)
@@ -46,7 +46,7 @@ Status run_begin(RunFile *runs, const Io *io, Error *error)
     return STATUS_OK;
 }
 
-Status run_flush(RunFile *runs, Batch *batch, Error *error)
+Status run_flush(RunFile *runs, RecordBatch *batch, Error *error)
 {
     if (batch->used > 0) {
         TRY(file_write(&runs->file, batch->bytes, batch->used, runs->size, error));
@@ -56,19 +56,19 @@ Status run_flush(RunFile *runs, Batch *batch, Error *error)
     return STATUS_OK;
 }
 
-Status run_append(RunFile *runs, Batch *batch, size_t budget, Record record, Error *error)
+Status run_append(RunFile *runs, RecordBatch *batch, size_t budget, Record record, Error *error)
 {
     size_t size = record_size(record);
     if (batch->used + size > budget) {
         TRY(run_flush(runs, batch, error));
     }
-    TRY(batch_reserve(batch, batch->used + size, budget, error));
+    TRY(record_batch_reserve(batch, batch->used + size, budget, error));
     record_write(batch->bytes + batch->used, record);
     batch->used += size;
     return STATUS_OK;
 }
 
-Status run_end(RunFile *runs, Batch *batch, Error *error)
+Status run_end(RunFile *runs, RecordBatch *batch, Error *error)
 {
     TRY(run_flush(runs, batch, error));
     uint8_t header[RUN_HEADER_BYTES];
@@ -100,13 +100,13 @@ Status run_open(RunReader *reader, RunFile *runs, uint64_t offset, size_t buffer
     reader->end = reader->offset + load_u64(header);
     reader->buffer.used = 0;
     reader->consumed = 0;
-    return batch_reserve(&reader->buffer, buffer_size, buffer_size, error);
+    return record_batch_reserve(&reader->buffer, buffer_size, buffer_size, error);
 }
 
 /* Moves the unfinished record to the front of the buffer, and reads more behind it. */
 static Status refill(RunReader *reader, Error *error)
 {
-    Batch *buffer = &reader->buffer;
+    RecordBatch *buffer = &reader->buffer;
     buffer->used -= reader->consumed;
     memmove(buffer->bytes, buffer->bytes + reader->consumed, buffer->used);
     reader->consumed = 0;
@@ -115,7 +115,7 @@ static Status refill(RunReader *reader, Error *error)
     if (unread == 0) {
         return buffer->used == 0 ? STATUS_DONE : fail_damaged(error);
     }
-    TRY(batch_reserve(buffer, buffer->used + 1, 2 * buffer->capacity, error));
+    TRY(record_batch_reserve(buffer, buffer->used + 1, 2 * buffer->capacity, error));
     size_t room = buffer->capacity - buffer->used;
     size_t length = unread < room ? (size_t)unread : room;
     TRY(file_read(&reader->runs->file, buffer->bytes + buffer->used, length, reader->offset,

@@ -43,20 +43,21 @@ static inline const uint8_t *record_read(const uint8_t *source, const uint8_t *e
     return source == NULL ? NULL : length_read_bytes(source, end, &record->payload);
 }
 
-/* Records gathered in memory, one after another. A zeroed Batch is empty. */
-typedef struct Batch {
+/* Records gathered in memory, one after another. A zeroed RecordBatch is empty. */
+typedef struct RecordBatch {
     uint8_t *bytes;
     size_t used;
     size_t capacity;
-} Batch;
+} RecordBatch;
 
 /* Makes the capacity at least `needed`. It takes extra for later, but not past `budget`. */
-Status batch_grow(Batch *batch, size_t needed, size_t budget, Error *error);
-void batch_free(Batch *batch);
+Status record_batch_grow(RecordBatch *batch, size_t needed, size_t budget, Error *error);
+void record_batch_free(RecordBatch *batch);
 
-static inline Status batch_reserve(Batch *batch, size_t needed, size_t budget, Error *error)
+static inline Status record_batch_reserve(RecordBatch *batch, size_t needed, size_t budget,
+                                          Error *error)
 {
-    return UNLIKELY(needed > batch->capacity) ? batch_grow(batch, needed, budget, error)
+    return UNLIKELY(needed > batch->capacity) ? record_batch_grow(batch, needed, budget, error)
                                               : STATUS_OK;
 }
 
@@ -72,13 +73,13 @@ typedef struct RunFile {
 Status run_begin(RunFile *runs, const Io *io, Error *error);
 
 /* Appends the batch's records to the run, and empties the batch. */
-Status run_flush(RunFile *runs, Batch *batch, Error *error);
+Status run_flush(RunFile *runs, RecordBatch *batch, Error *error);
 
 /* Appends a record by way of the batch, which grows past `budget` only to hold a single record. */
-Status run_append(RunFile *runs, Batch *batch, size_t budget, Record record, Error *error);
+Status run_append(RunFile *runs, RecordBatch *batch, size_t budget, Record record, Error *error);
 
 /* Flushes the batch and completes the run. */
-Status run_end(RunFile *runs, Batch *batch, Error *error);
+Status run_end(RunFile *runs, RecordBatch *batch, Error *error);
 
 void run_file_close(RunFile *runs);
 
@@ -87,7 +88,7 @@ typedef struct RunReader {
     RunFile *runs;
     uint64_t offset; /* of the first byte that is not yet in the buffer */
     uint64_t end;    /* of the run, and so the start of the next */
-    Batch buffer;
+    RecordBatch buffer;
     size_t consumed; /* bytes of the buffer that have been handed out */
 } RunReader;
 

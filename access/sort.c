@@ -30,13 +30,13 @@ struct Sorter {
     SortStatistics statistics;
     size_t largest_record;
 
-    Batch batch;
+    RecordBatch batch;
     size_t count;       /* of records in the batch */
     SortEntry *entries; /* once the batch is sorted */
     size_t position;    /* of the next entry to hand out */
 
     RunFile runs;
-    Batch output;
+    RecordBatch output;
     Merge merge;
 };
 
@@ -67,7 +67,7 @@ static size_t block_size(size_t record_bytes, size_t count)
 
 static Status sort_batch(Sorter *sorter, Error *error)
 {
-    const Batch *batch = &sorter->batch;
+    const RecordBatch *batch = &sorter->batch;
     size_t size = block_size(batch->used, sorter->count);
     if (size > sorter->statistics.memory_bytes) {
         sorter->statistics.memory_bytes = size;
@@ -98,7 +98,7 @@ static inline Status next_of_batch(Sorter *sorter, Record *record)
         PREFETCH(coming);
         PREFETCH(coming + 2 * sizeof(SortEntry) - 1); /* a record often straddles two lines */
     }
-    *record = batch_record(&sorter->batch, sorter->entries[sorter->position++]);
+    *record = entry_record(&sorter->batch, sorter->entries[sorter->position++]);
     return STATUS_OK;
 }
 
@@ -135,14 +135,14 @@ static Status spill_batch(Sorter *sorter, Error *error)
 
 Status sorter_add(Sorter *sorter, Bytes key, Bytes payload, Error *error)
 {
-    Batch *batch = &sorter->batch;
+    RecordBatch *batch = &sorter->batch;
     Record record = {key, payload};
     size_t size = record_size(record);
     if (block_size(batch->used + size, sorter->count + 1) > sorter->budget && sorter->count > 0) {
         TRY(spill_batch(sorter, error));
     }
-    TRY(batch_reserve(batch, block_size(batch->used + size, sorter->count + 1), sorter->budget,
-                      error));
+    TRY(record_batch_reserve(batch, block_size(batch->used + size, sorter->count + 1),
+                             sorter->budget, error));
     record_write(batch->bytes + batch->used, record);
     batch->used += size;
     sorter->count++;
@@ -173,13 +173,13 @@ Status sorter_finish(Sorter *sorter, Error *error)
         return sorter->count == 0 ? STATUS_OK : sort_batch(sorter, error);
     }
     TRY(spill_batch(sorter, error));
-    batch_free(&sorter->batch);
+    record_batch_free(&sorter->batch);
     TRY(merge_init(&sorter->merge, sorter->runs.run_count, sorter->largest_record, sorter->budget,
                    error));
     while (sorter->runs.run_count > sorter->merge.fan_in) {
         TRY(merge_pass(sorter, error));
     }
-    batch_free(&sorter->output);
+    record_batch_free(&sorter->output);
     uint64_t offset = 0;
     return merge_start(&sorter->merge, &sorter->runs, &offset, error);
 }
@@ -203,8 +203,8 @@ void sorter_destroy(Sorter *sorter)
     if (sorter != NULL) {
         merge_free(&sorter->merge);
         run_file_close(&sorter->runs);
-        batch_free(&sorter->output);
-        batch_free(&sorter->batch);
+        record_batch_free(&sorter->output);
+        record_batch_free(&sorter->batch);
         free(sorter);
     }
 }

@@ -31,7 +31,7 @@ static bool has_spilled(const Spool *spool)
 Status spool_add(Spool *spool, Bytes record, Error *error)
 {
     TRY(interrupt_check(spool->workspace.interrupt, error));
-    Batch *batch = &spool->reader.buffer;
+    RecordBatch *batch = &spool->reader.buffer;
     size_t budget = spool->workspace.work_mem;
     Record keyless = {.payload = record};
     if (!has_spilled(spool) && batch->used + record_size(keyless) > budget) {
@@ -48,7 +48,7 @@ Status spool_rewind(Spool *spool, Error *error)
     }
     if (spool->file.run_count == 0) {
         TRY(run_end(&spool->file, &spool->reader.buffer, error));
-        batch_free(&spool->reader.buffer);
+        record_batch_free(&spool->reader.buffer);
     }
     return run_open(&spool->reader, &spool->file, 0, WORK_MEM_MIN, error);
 }
@@ -69,7 +69,7 @@ void spool_destroy(Spool *spool)
 {
     if (spool != NULL) {
         run_file_close(&spool->file);
-        batch_free(&spool->reader.buffer);
+        record_batch_free(&spool->reader.buffer);
         free(spool);
     }
 }
