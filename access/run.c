@@ -30,6 +30,14 @@ Status record_batch_grow(RecordBatch *batch, size_t needed, size_t budget, Error
     return STATUS_OK;
 }
 
+void record_batch_reset(RecordBatch *batch)
+{
+    batch->used = 0;
+    if (batch->capacity > WORK_MEM_MIN) {
+        record_batch_free(batch);
+    }
+}
+
 void record_batch_free(RecordBatch *batch)
 {
     free(batch->bytes);

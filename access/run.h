@@ -52,6 +52,8 @@ typedef struct RecordBatch {
 
 /* Makes the capacity at least `needed`. It takes extra for later, but not past `budget`. */
 Status record_batch_grow(RecordBatch *batch, size_t needed, size_t budget, Error *error);
+/* Empties the batch, and keeps its memory if that is little. */
+void record_batch_reset(RecordBatch *batch);
 void record_batch_free(RecordBatch *batch);
 
 static inline Status record_batch_reserve(RecordBatch *batch, size_t needed, size_t budget,

@@ -198,12 +198,22 @@ SortStatistics sorter_statistics(const Sorter *sorter)
     return sorter->statistics;
 }
 
+void sorter_reset(Sorter *sorter)
+{
+    merge_free(&sorter->merge);
+    run_file_close(&sorter->runs);
+    record_batch_free(&sorter->output);
+    record_batch_reset(&sorter->batch);
+    sorter->count = 0;
+    sorter->position = 0;
+    sorter->largest_record = 0;
+    sorter->statistics = (SortStatistics){0};
+}
+
 void sorter_destroy(Sorter *sorter)
 {
     if (sorter != NULL) {
-        merge_free(&sorter->merge);
-        run_file_close(&sorter->runs);
-        record_batch_free(&sorter->output);
+        sorter_reset(sorter);
         record_batch_free(&sorter->batch);
         free(sorter);
     }

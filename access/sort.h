@@ -29,6 +29,9 @@ Status sorter_next(Sorter *sorter, Bytes *key, Bytes *payload, Error *error);
 
 SortStatistics sorter_statistics(const Sorter *sorter);
 
+/* Makes the sorter as good as new, at any stage. A small sort after it allocates nothing. */
+void sorter_reset(Sorter *sorter);
+
 /* At any stage; NULL is fine. */
 void sorter_destroy(Sorter *sorter);
 

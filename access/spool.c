@@ -65,6 +65,13 @@ Status spool_next(Spool *spool, Bytes *record, Error *error)
     return STATUS_OK;
 }
 
+void spool_reset(Spool *spool)
+{
+    run_file_close(&spool->file);
+    record_batch_reset(&spool->reader.buffer);
+    spool->reader.consumed = 0;
+}
+
 void spool_destroy(Spool *spool)
 {
     if (spool != NULL) {

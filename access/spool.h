@@ -17,6 +17,9 @@ Status spool_rewind(Spool *spool, Error *error);
 /* The bytes are valid until the next call. STATUS_DONE after the last record. */
 Status spool_next(Spool *spool, Bytes *record, Error *error);
 
+/* Makes the spool as good as new, at any stage. A few records after it allocate nothing. */
+void spool_reset(Spool *spool);
+
 /* At any stage; NULL is fine. */
 void spool_destroy(Spool *spool);
 

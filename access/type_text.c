@@ -192,7 +192,6 @@ Status type_parse_box(Text text, Value *value, Error *error)
     TRY(read_point(&reading, &box->high, error));
     take_mark(&reading, ',');
     TRY(read_point(&reading, &box->low, error));
-    take_mark(&reading, ',');
     if (enclosed) {
         TRY(expect_mark(&reading, ')', error));
     }
