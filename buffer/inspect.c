@@ -41,6 +41,11 @@ FileHeader buffer_file_header(const BufferPool *pool)
     return pool->pager->header;
 }
 
+bool buffer_owns_file(const BufferPool *pool, const char *path)
+{
+    return file_is_at(&pool->pager->file, path) || wal_is_at(&pool->pager->wal, path);
+}
+
 Status buffer_each_log_record(BufferPool *pool, WalVisitor visit, void *context, Error *error)
 {
     return wal_each_record(&pool->pager->wal, visit, context, error);

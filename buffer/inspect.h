@@ -22,6 +22,9 @@ void buffer_each_frame(const BufferPool *pool, void (*visit)(void *context, cons
 /* The page count and the free list, as they are in this transaction. */
 FileHeader buffer_file_header(const BufferPool *pool);
 
+/* Whether writing to this path would overwrite the database or its log. */
+bool buffer_owns_file(const BufferPool *pool, const char *path);
+
 /* Calls `visit` for each record of the log, in order. There may be none. */
 Status buffer_each_log_record(BufferPool *pool, WalVisitor visit, void *context, Error *error);
 

@@ -28,6 +28,11 @@ static inline bool file_is_open(const File *file)
     return file->io != NULL;
 }
 
+static inline bool file_is_at(const File *file, const char *path)
+{
+    return file_is_open(file) && file->io->is_same_file(file->io, file->descriptor, path);
+}
+
 /* Reading past the end of the file is an error, XX001. */
 Status file_read(File *file, void *bytes, size_t length, uint64_t offset, Error *error);
 Status file_write(File *file, const void *bytes, size_t length, uint64_t offset, Error *error);

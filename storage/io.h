@@ -18,6 +18,8 @@ typedef enum OpenMode {
     OPEN_READ_ONLY,
     OPEN_READ_WRITE,
     OPEN_OR_CREATE,
+    /* For databases only: read-only, and a damaged header, log or length does not stop it. */
+    OPEN_TO_SALVAGE,
 } OpenMode;
 
 typedef struct Io Io;
@@ -38,6 +40,8 @@ struct Io {
     /* Makes one file no easier and no harder to read than another, as far as it may. */
     void (*copy_permissions)(const Io *io, int from, int to);
 
+    /* Whether the path, by whatever name, leads to this open file. */
+    bool (*is_same_file)(const Io *io, int descriptor, const char *path);
     int (*remove)(const Io *io, const char *path);
     int (*rename)(const Io *io, const char *from, const char *to);
     /* Makes the names in the directory that holds `path` durable. */

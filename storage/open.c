@@ -14,6 +14,7 @@ enum {
 
 static Status open_and_lock(Pager *pager, OpenMode mode, const Io *io, Error *error)
 {
+    mode = mode == OPEN_TO_SALVAGE ? OPEN_READ_ONLY : mode;
     pager->read_only = mode == OPEN_READ_ONLY;
     if (file_open(&pager->file, io, pager->path, mode, error) != STATUS_OK) {
         Error ignored; /* if reading fails too, the first refusal is the better explanation */
@@ -97,13 +98,29 @@ static Status load_header(Pager *pager, uint64_t size, Error *error)
     return refuse_truncated(pager, size, error);
 }
 
+/* With no header to trust, the database is whatever pages there are. */
+static void salvage_header(Pager *pager, uint64_t size)
+{
+    FileHeader *header = &pager->committed;
+    uint64_t pages = (size + PAGE_BYTES - 1) / PAGE_BYTES;
+    header->page_count = pages < UINT32_MAX ? (PageNumber)pages : UINT32_MAX;
+    while (header->page_count < UINT32_MAX && wal_has_page(&pager->wal, header->page_count)) {
+        header->page_count++;
+    }
+}
+
 static Status open_files(Pager *pager, OpenMode mode, const Io *io, Error *error)
 {
     uint64_t size;
     TRY(open_and_lock(pager, mode, io, error));
     TRY(wal_init(&pager->wal, &pager->file, error));
     TRY(file_size(&pager->file, &size, error));
-    TRY(load_header(pager, size, error));
+    if (load_header(pager, size, error) != STATUS_OK) {
+        if (mode != OPEN_TO_SALVAGE || !error_is(error, SQLSTATE_DATA_CORRUPTED)) {
+            return STATUS_ERROR;
+        }
+        salvage_header(pager, size);
+    }
     pager->header = pager->committed;
     if (pager->read_only) {
         return STATUS_OK;

@@ -99,7 +99,7 @@ static Status log_header_if_changed(Pager *pager, Error *error)
 static void checkpoint_if_due(Pager *pager)
 {
     Error ignored;
-    if (pager->wal.committed_end > WAL_CHECKPOINT_BYTES &&
+    if (pager->wal.committed_end > pager->wal.checkpoint_bytes &&
         pager_checkpoint(pager, &ignored) == STATUS_OK) {
         start_log(pager, &ignored);
     }

@@ -131,6 +131,14 @@ static void posix_copy_permissions(UNUSED const Io *io, int from, int to)
     }
 }
 
+static bool posix_is_same_file(UNUSED const Io *io, int descriptor, const char *path)
+{
+    struct stat opened;
+    struct stat named;
+    return fstat(descriptor, &opened) == 0 && stat(path, &named) == 0 &&
+           opened.st_dev == named.st_dev && opened.st_ino == named.st_ino;
+}
+
 static int posix_remove(UNUSED const Io *io, const char *path)
 {
     return unlink(path);
@@ -184,6 +192,7 @@ const Io posix_io = {
     .size = posix_size,
     .lock = posix_lock,
     .copy_permissions = posix_copy_permissions,
+    .is_same_file = posix_is_same_file,
     .remove = posix_remove,
     .rename = posix_rename,
     .sync_directory = posix_sync_directory,

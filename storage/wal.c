@@ -6,11 +6,14 @@
 #include <errno.h>
 #include <stdio.h>
 
+static const char suffix[] = "-wal";
+
 /* The log lies beside the real file, so that every path to a database leads to the same log. */
 Status wal_init(Wal *wal, File *database, Error *error)
 {
     wal->database = database;
     wal->batch.file = &wal->file;
+    wal->checkpoint_bytes = WAL_CHECKPOINT_BYTES;
     wal_retire(wal);
 
     char real_path[PATH_MAX];
@@ -18,7 +21,7 @@ Status wal_init(Wal *wal, File *database, Error *error)
         error_set_system(error, errno, "could not resolve \"%s\"", database->path);
         return STATUS_ERROR;
     }
-    if (snprintf(wal->path, sizeof wal->path, "%s-wal", real_path) >= (int)sizeof wal->path) {
+    if (snprintf(wal->path, sizeof wal->path, "%s%s", real_path, suffix) >= (int)sizeof wal->path) {
         return FAIL(error, SQLSTATE_NAME_TOO_LONG, "the path of \"%s\" is too long",
                     database->path);
     }
@@ -29,6 +32,17 @@ void wal_close(Wal *wal)
 {
     file_close(&wal->file);
     wal_index_free(&wal->index);
+}
+
+bool wal_is_at(const Wal *wal, const char *path)
+{
+    size_t length = strlen(path);
+    if (length < sizeof suffix || strcmp(path + length - strlen(suffix), suffix) != 0) {
+        return file_is_at(&wal->file, path);
+    }
+    char database_path[PATH_MAX];
+    snprintf(database_path, sizeof database_path, "%.*s", (int)(length - strlen(suffix)), path);
+    return file_is_at(wal->database, database_path) || file_is_at(&wal->file, path);
 }
 
 static Status create_file(Wal *wal, Error *error)
@@ -47,8 +61,8 @@ static Status shrink_if_huge(Wal *wal, Error *error)
 {
     uint64_t size;
     TRY(file_size(&wal->file, &size, error));
-    if (size > 2 * (uint64_t)WAL_CHECKPOINT_BYTES) {
-        TRY(file_truncate(&wal->file, WAL_CHECKPOINT_BYTES, error));
+    if (size > 2 * wal->checkpoint_bytes) {
+        TRY(file_truncate(&wal->file, wal->checkpoint_bytes, error));
     }
     return STATUS_OK;
 }
@@ -195,7 +209,7 @@ Status wal_commit(Wal *wal, Error *error)
 /* Frames with no commit record count for nothing, so they are left to be overwritten. */
 void wal_rollback(Wal *wal)
 {
-    bool was_huge = end_of_pending_frames(wal) > 2 * (uint64_t)WAL_CHECKPOINT_BYTES;
+    bool was_huge = end_of_pending_frames(wal) > 2 * wal->checkpoint_bytes;
     if (was_huge && wal->index.pending_count > 0) {
         Error ignored; /* this only gives space back */
         file_truncate(&wal->file, wal->committed_end, &ignored);

@@ -27,7 +27,6 @@
 #include "storage/wal_record.h"
 
 enum {
-    /* Past this size a commit is followed by a checkpoint. */
     WAL_CHECKPOINT_BYTES = 1000 * WAL_FRAME_BYTES,
 };
 
@@ -37,6 +36,7 @@ typedef struct Wal {
     File file;    /* closed until there is something to log */
     bool started; /* the header on disk is `header`, and is synced */
     WalHeader header;
+    uint64_t checkpoint_bytes; /* past this size, a commit is followed by a checkpoint */
     uint64_t committed_end;
     uint64_t transaction; /* the number of the open one */
     WalIndex index;
@@ -46,6 +46,9 @@ typedef struct Wal {
 /* Finds the log's name. The Wal must be zeroed. */
 Status wal_init(Wal *wal, File *database, Error *error);
 void wal_close(Wal *wal);
+
+/* Whether the path is the log's, even if there is no log at the moment. */
+bool wal_is_at(const Wal *wal, const char *path);
 
 /*
  * Starts the log afresh over a database with this stamp, creating the file if need be. Whatever

@@ -271,6 +271,11 @@ static void disk_copy_permissions(const Io *io, int from, int to)
     file_of(io, to)->write_protected = file_of(io, from)->write_protected;
 }
 
+static bool disk_is_same_file(const Io *io, int descriptor, const char *path)
+{
+    return file_of(io, descriptor) == memory_disk_find(disk_of(io), path);
+}
+
 static int change_name(const Io *io, DiskCall call, const char *from, const char *to)
 {
     if (is_failed(io, call, from)) {
@@ -342,6 +347,7 @@ MemoryDisk *memory_disk_create(void)
         .size = disk_size,
         .lock = disk_lock,
         .copy_permissions = disk_copy_permissions,
+        .is_same_file = disk_is_same_file,
         .remove = disk_remove,
         .rename = disk_rename,
         .sync_directory = disk_sync_directory,
