@@ -1,7 +1,7 @@
 # Every test program or script ends on a line "N passed, N failed".
 
 UNIT_LIBS = tests/libunit.la tests/libsupport.la $(CHECK_LIBS)
-COURSE_LIBS = tests/libcourse.la tests/libsupport.la
+COURSE_LIBS = tests/libcourse.la tests/libsupport.la $(DRAW_LIBS)
 
 check_LTLIBRARIES += tests/libunit.la tests/libsupport.la tests/libcourse.la
 tests_libunit_la_SOURCES = tests/support/unit.c tests/support/unit.h
@@ -10,7 +10,11 @@ tests_libsupport_la_SOURCES = \
 	tests/support/memory_disk.c tests/support/memory_disk.h \
 	tests/support/power_cut.c \
 	tests/support/scratch.c tests/support/scratch.h
-tests_libcourse_la_SOURCES =
+tests_libcourse_la_SOURCES = \
+	tests/course/child.c tests/course/child.h \
+	tests/course/course.c tests/course/course.h \
+	tests/course/index.c \
+	tests/course/shrink.c
 
 TESTS += $(check_PROGRAMS)
 TEST_EXTENSIONS = .sh

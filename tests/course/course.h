@@ -1,11 +1,13 @@
 /*
  * The harness of the course binaries, which test the labs and grade them.
  *
- *     tests/course/btree_test [--seed N] [--list] [TEST...]
+ *     tests/course/btree_test [--seed N] [--quick] [--list] [TEST...]
  *
  * Each test runs in a process of its own, so a crash or an endless loop costs that test alone. The
  * output is a line for each test, "ok NAME" or "FAIL NAME" with an indented explanation under it,
  * and a closing count. A failed expectation ends its test at once.
+ *
+ * --quick stops at the first failure. A test has 15 seconds of processor time, or COURSE_SECONDS.
  */
 #ifndef TESTS_COURSE_COURSE_H
 #define TESTS_COURSE_COURSE_H
