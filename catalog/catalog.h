@@ -43,7 +43,7 @@ uint64_t catalog_version(const Catalog *catalog);
 Table *catalog_find_table(const Catalog *catalog, const char *name);
 TableIndex *catalog_find_index(const Catalog *catalog, const char *name);
 
-/* All tables, the system's first, in the order they were made. */
+/* All tables, the system's first, and then in the order they were made. */
 int catalog_table_count(const Catalog *catalog);
 Table *catalog_table_at(const Catalog *catalog, int position);
 

@@ -9,7 +9,8 @@
 #include "access/index.h"
 
 enum {
-    NAME_MAX_BYTES = 63
+    NAME_MAX_BYTES = 63,
+    VARCHAR_MAX_LENGTH = 10 * 1024 * 1024,
 };
 
 typedef struct Column {
@@ -60,5 +61,11 @@ Status column_fit_value(const Column *column, Value *value, Error *error);
 
 /* Appends "integer", "character varying(8)" and so on. */
 void column_format_type(const Column *column, Builder *text);
+
+/* How many of a row's first columns must be decoded to make the index's key. */
+int table_index_columns_needed(const TableIndex *index);
+
+/* Picks the index's key out of a row. False if the index keeps no entry for such a key. */
+bool table_index_key(const TableIndex *index, const Value *row, Value *key);
 
 #endif

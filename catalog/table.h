@@ -12,8 +12,16 @@
 /* Memory that is reused from row to row. Start with `TableWriter writer = {.table = table};`. */
 typedef struct TableWriter {
     Table *table;
+    RowId inserted; /* where the latest table_insert put its row */
+
     Builder tuple;
+    Value *fitted_row; /* the new values, if a varchar(n) had to be cut */
+    Builder old_tuple; /* a copy of the row that is being updated or deleted */
+    Value *old_row;
 } TableWriter;
+
+/* Fails with 42501 for a system table. Every change checks this, but one of no rows makes none. */
+Status table_check_writable(const Table *table, Error *error);
 
 /* The values must not point into the table's own pages. */
 Status table_insert(TableWriter *writer, const Value *values, Error *error);

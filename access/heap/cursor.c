@@ -55,7 +55,9 @@ Status heap_fetch(HeapCursor *cursor, RowId row, Bytes *record, Error *error)
 {
     if (cursor->frame == NULL || cursor->frame->page != row_id_page(row)) {
         leave_page(cursor);
-        TRY(heap_pin(&cursor->heap, row_id_page(row), HEAP_KIND_DATA, &cursor->frame, error));
+        Frame *frame;
+        TRY(heap_pin(&cursor->heap, row_id_page(row), HEAP_KIND_DATA, &frame, error));
+        cursor->frame = frame;
     }
     if (!heap_slot_is_used(cursor->frame->data, row_id_slot(row))) {
         return STATUS_DONE;
