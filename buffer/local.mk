@@ -6,3 +6,10 @@ buffer_libbuffer_la_SOURCES = \
 	buffer/observer.h \
 	buffer/pool.c \
 	buffer/transaction.c
+
+check_PROGRAMS += tests/unit/buffer_test tests/course/buffer_test
+tests_unit_buffer_test_LDADD = $(UNIT_LIBS) $(BUFFER_LIBS)
+tests_course_buffer_test_SOURCES = \
+	tests/course/buffer_model.c tests/course/buffer_model.h \
+	tests/course/buffer_test.c
+tests_course_buffer_test_LDADD = $(COURSE_LIBS) $(BUFFER_LIBS)

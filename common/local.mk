@@ -10,3 +10,6 @@ common_libcommon_la_SOURCES = \
 	common/random.h \
 	common/sqlstate.h \
 	common/utf8.c common/utf8.h
+
+check_PROGRAMS += tests/unit/common_test
+tests_unit_common_test_LDADD = $(UNIT_LIBS) $(COMMON_LIBS)

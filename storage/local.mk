@@ -14,3 +14,10 @@ storage_libstorage_la_SOURCES = \
 	storage/wal.c storage/wal.h \
 	storage/wal_index.c storage/wal_index.h \
 	storage/wal_record.c storage/wal_record.h
+
+PAGER_FIXTURE = tests/unit/pager_fixture.c tests/unit/pager_fixture.h
+check_PROGRAMS += tests/unit/pager_test tests/unit/wal_test
+tests_unit_pager_test_SOURCES = tests/unit/pager_test.c $(PAGER_FIXTURE)
+tests_unit_pager_test_LDADD = $(UNIT_LIBS) $(STORAGE_LIBS)
+tests_unit_wal_test_SOURCES = tests/unit/wal_test.c $(PAGER_FIXTURE)
+tests_unit_wal_test_LDADD = $(UNIT_LIBS) $(STORAGE_LIBS)
