@@ -3,7 +3,10 @@
  */
 #include "access/index.h"
 
+#include "access/rtree/method.h"
+
 static const IndexMethod *const methods[] = {
+    &rtree_method,
     NULL,
 };
 

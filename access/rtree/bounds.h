@@ -1,0 +1,86 @@
+/*
+ * Boxes of any number of dimensions. A box is an array with an Interval for each axis, and a point
+ * is a box with no extent. Edges belong to the box, and may be infinite.
+ *
+ * These run in the innermost loops, so they are inlined, and the tests have no early exit: with
+ * `axes` a constant, each becomes a few instructions and no branch.
+ */
+#ifndef ACCESS_RTREE_BOUNDS_H
+#define ACCESS_RTREE_BOUNDS_H
+
+#include <math.h>
+#include <stdbool.h>
+
+#include "common/compiler.h"
+
+typedef struct Interval {
+    double low;
+    double high;
+} Interval;
+
+/* Calls an ALWAYS_INLINE function, with a copy of it compiled for the plane. */
+#define SPECIALISED(function, dimensions, ...) \
+    ((dimensions) == 2 ? function(2, __VA_ARGS__) : function(dimensions, __VA_ARGS__))
+
+/* Written before a loop over axes: where there are two, the loop and its arrays vanish. */
+#define UNROLLED _Pragma("GCC unroll 2")
+
+static ALWAYS_INLINE Interval interval_join(Interval left, Interval right)
+{
+    return (Interval){left.low < right.low ? left.low : right.low,
+                      left.high > right.high ? left.high : right.high};
+}
+
+/* Grows `box` just enough to cover `added`. */
+static ALWAYS_INLINE void bounds_extend(Interval *box, const Interval *added, int axes)
+{
+    UNROLLED
+    for (int axis = 0; axis < axes; axis++) {
+        box[axis] = interval_join(box[axis], added[axis]);
+    }
+}
+
+static ALWAYS_INLINE bool bounds_overlap(const Interval *left, const Interval *right, int axes)
+{
+    bool overlap = true;
+    UNROLLED
+    for (int axis = 0; axis < axes; axis++) {
+        overlap &= (left[axis].low <= right[axis].high) & (right[axis].low <= left[axis].high);
+    }
+    return overlap;
+}
+
+static ALWAYS_INLINE bool bounds_contain(const Interval *outer, const Interval *inner, int axes)
+{
+    bool contains = true;
+    UNROLLED
+    for (int axis = 0; axis < axes; axis++) {
+        contains &= (outer[axis].low <= inner[axis].low) & (inner[axis].high <= outer[axis].high);
+    }
+    return contains;
+}
+
+static inline bool bounds_equal(const Interval *left, const Interval *right, int axes)
+{
+    return bounds_contain(left, right, axes) && bounds_contain(right, left, axes);
+}
+
+/* The area, or volume, of the smallest box that covers both. It is never NaN. */
+static ALWAYS_INLINE double bounds_joined_area(const Interval *left, const Interval *right, int axes)
+{
+    double area = 1;
+    UNROLLED
+    for (int axis = 0; axis < axes; axis++) {
+        Interval joined = interval_join(left[axis], right[axis]);
+        area *= joined.high - joined.low;
+    }
+    /* Only a flat box gives NaN: by 0 times infinity, or by having both ends at one infinity. */
+    return UNLIKELY(isnan(area)) ? 0 : area;
+}
+
+static ALWAYS_INLINE double bounds_area(const Interval *box, int axes)
+{
+    return bounds_joined_area(box, box, axes);
+}
+
+#endif

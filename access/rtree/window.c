@@ -1,0 +1,85 @@
+/*
+ * Guttman's Search, for windows, points and circles: depth first, into every child that could hold
+ * a hit. A leaf's hits are copied out, so no pin is held from one hit to the next.
+ */
+#include "access/rtree/search.h"
+
+/* True if the window alone decides, and covers all of the inner node's entry. */
+static bool is_inside(const RtreeSearch *search, const RtreeNode *node, int slot)
+{
+    Interval box[RTREE_MAX_DIMENSIONS];
+    node_load_box(node, slot, node->dimensions, box);
+    return search->has_window && !search->has_circle &&
+           bounds_contain(search->window, box, node->dimensions);
+}
+
+/*
+ * Reads one pending node. The entries of a leaf that pass the filter become the search's hits, and
+ * those of an inner node go on the stack, `pending`. Both are taken from the end, so they are put
+ * there last first. Under a node that is wholly inside the window, nothing needs testing.
+ */
+static Status search_node(RtreeSearch *search, RtreePending pending, Error *error)
+{
+    RtreeNode node;
+    TRY(rtree_search_pin(search, pending, &node, error));
+    RTREE_ANNOUNCE(&search->tree, NULL, EVENT_SCAN, .page = node.page);
+    uint8_t slots[RTREE_MAX_CAPACITY];
+    int count = pending.is_inside ? node.count : rtree_search_filter(search, &node, slots);
+    for (int i = count - 1; i >= 0; i--) {
+        int slot = pending.is_inside ? i : slots[i];
+        if (node.level == 0) {
+            search->hits[search->hit_count++] = node_row(&node, slot);
+        } else {
+            search->pending[search->pending_count++] = (RtreePending){
+                .page = node_child(&node, slot),
+                .level = (int8_t)(node.level - 1),
+                .is_inside = pending.is_inside || is_inside(search, &node, slot),
+            };
+        }
+    }
+    rtree_unpin(&search->tree, &node);
+    return STATUS_OK;
+}
+
+/*
+ * Gives out the next of the search's hits, and when there are none reads nodes off the stack until
+ * there are. STATUS_DONE when the stack is empty too.
+ */
+static Status next_in_range(RtreeSearch *search, RtreeHit *hit, Error *error)
+{
+    while (UNLIKELY(search->hit_count == 0)) {
+        if (search->pending_count == 0) {
+            return STATUS_DONE;
+        }
+        TRY(search_node(search, search->pending[--search->pending_count], error));
+    }
+    *hit = (RtreeHit){.row = search->hits[--search->hit_count]};
+    return STATUS_OK;
+}
+
+/* Starts a search, which next_in_range carries on, for the entries that overlap or touch `window`. */
+Status window_query(RtreeSearch *search, const Interval *window, Error *error)
+{
+    TRY(rtree_search_start(search, next_in_range, error));
+    rtree_search_set_window(search, window);
+    RTREE_ANNOUNCE(&search->tree, window, EVENT_WINDOW, .page = search->tree.root);
+    return STATUS_OK;
+}
+
+Status point_query(RtreeSearch *search, const double *point, Error *error)
+{
+    Interval window[RTREE_MAX_DIMENSIONS];
+    for (int axis = 0; axis < search->tree.dimensions; axis++) {
+        window[axis] = (Interval){point[axis], point[axis]};
+    }
+    return window_query(search, window, error);
+}
+
+/* Starts a search, which next_in_range carries on, for the entries within `radius` of `centre`. */
+Status radius_query(RtreeSearch *search, const double *centre, double radius, Error *error)
+{
+    TRY(rtree_search_start(search, next_in_range, error));
+    rtree_search_set_circle(search, centre, radius);
+    rtree_search_announce(search, EVENT_WINDOW, centre, radius);
+    return STATUS_OK;
+}
