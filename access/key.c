@@ -116,11 +116,33 @@ void key_append_row_id(RowId row, Builder *key)
     append_top_bytes(row << 16, KEY_ROW_ID_BYTES, key);
 }
 
+static const uint8_t *find_end_of_text(const KeyColumn *column, Bytes bytes)
+{
+    return memchr(bytes.data, column->descending ? 0xFF : 0, bytes.length);
+}
+
+bool key_has_null(const KeyColumn *columns, int count, Bytes key)
+{
+    size_t offset = 0;
+    for (int i = 0; i < count && offset < key.length; i++) {
+        if (key.data[offset++] != MARK_VALUE) {
+            return true;
+        }
+        offset += type_table[columns[i].type].size;
+        if (type_table[columns[i].type].size == 0) {
+            Bytes rest = {key.data + offset, key.length - offset};
+            const uint8_t *end = find_end_of_text(&columns[i], rest);
+            offset = end == NULL ? key.length : (size_t)(end + 1 - key.data);
+        }
+    }
+    return false;
+}
+
 /* These three return the number of bytes they decoded, or 0, having appended nothing. */
 
 static size_t format_text(const KeyColumn *column, Bytes bytes, Builder *text)
 {
-    const uint8_t *end = memchr(bytes.data, column->descending ? 0xFF : 0, bytes.length);
+    const uint8_t *end = find_end_of_text(column, bytes);
     size_t length = end == NULL ? 0 : end - bytes.data;
     char *target = builder_extend(text, length);
     if (end == NULL || target == NULL) {

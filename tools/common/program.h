@@ -13,6 +13,12 @@ enum {
     EXIT_USAGE = 2 /* the command line was wrong; EXIT_FAILURE means that the work failed */
 };
 
+/*
+ * Call this first. It makes a closed pipe and a file size limit into ordinary write errors, and
+ * keeps a database from being opened in the place of a closed standard output.
+ */
+void program_start(void);
+
 /* Prints "pagoda-load (Pagoda) 0.1.0". */
 void program_print_version(const char *program);
 
