@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <getopt.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -60,6 +61,18 @@ int program_usage_error(const char *program, const char *format, ...)
     return EXIT_USAGE;
 }
 
+int program_option_error(const char *program, int option, char *const *argv)
+{
+    const char *given = argv[optind - 1];
+    if (option == ':') {
+        return program_usage_error(program, "option \"%s\" needs a value", given);
+    }
+    if (optopt > ' ' && optopt <= '~' && strncmp(given, "--", 2) != 0) {
+        return program_usage_error(program, "unrecognized option \"-%c\"", optopt);
+    }
+    return program_usage_error(program, "unrecognized option \"%s\"", given);
+}
+
 Status program_parse_number(const char *text, const char *what, int64_t low, int64_t high,
                             int64_t *number, Error *error)
 {
@@ -75,16 +88,27 @@ Status program_parse_number(const char *text, const char *what, int64_t low, int
     return STATUS_OK;
 }
 
+bool program_flush_output(void)
+{
+    static int cause; /* stdio remembers that a write failed, but not why */
+    if (fflush(stdout) == 0 && !ferror(stdout)) {
+        cause = 0;
+        return true;
+    }
+    cause = cause != 0 ? cause : errno;
+    errno = cause;
+    return false;
+}
+
 int program_finish(const char *program, int exit_code)
 {
     progress_stop();
-    if (fflush(stdout) != 0) {
+    if (program_flush_output()) {
+        return exit_code;
+    }
+    if (errno != EPIPE) { /* a reader such as `head` has simply had enough */
         fprintf(stderr, "%s: error: could not write to standard output: %s\n", program,
                 strerror(errno));
-    } else if (ferror(stdout)) {
-        fprintf(stderr, "%s: error: could not write to standard output\n", program);
-    } else {
-        return exit_code;
     }
     return exit_code == EXIT_SUCCESS ? EXIT_FAILURE : exit_code;
 }

@@ -28,9 +28,15 @@ void program_print_error(const char *program, const Error *error);
 /* Prints the complaint and points to --help. Returns EXIT_USAGE. */
 int program_usage_error(const char *program, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* The same for the '?' or ':' of a getopt_long whose short options start with a colon. */
+int program_option_error(const char *program, int option, char *const *argv);
+
 /* Reads a whole number in [low, high], or fails with a message that names `what`. */
 Status program_parse_number(const char *text, const char *what, int64_t low, int64_t high,
                             int64_t *number, Error *error);
+
+/* Returns false, with errno set, if any of standard output has been lost. */
+bool program_flush_output(void);
 
 /* Flushes standard output. Returns `exit_code`, or EXIT_FAILURE if output was lost. */
 int program_finish(const char *program, int exit_code);

@@ -125,6 +125,11 @@ void progress_count(uint64_t count, const char *unit)
     atomic_store_explicit(&progress.unit, unit, memory_order_relaxed);
 }
 
+bool progress_is_running(void)
+{
+    return progress.running;
+}
+
 void progress_stop(void)
 {
     if (!progress.running) {
