@@ -68,11 +68,7 @@ static Status check_each_row(TableScan *scan, Checker *checker, Error *error)
     Bytes record;
     for (;;) {
         TRY(heap_next(&scan->cursor, &scan->row, &record, error));
-        Status status =
-            table_decode(scan->table, scan->row, record, scan->needed, scan->values, error);
-        if (status == STATUS_OK) {
-            status = table_scan_verify_row(scan, error);
-        }
+        Status status = table_scan_decode_strictly(scan, record, error);
         TRY(report_damage(checker, row_id_page(scan->row), status, error));
     }
 }

@@ -30,27 +30,25 @@ static const char *value_problem(const Column *column, const Value *value)
     if (value->is_null) {
         return column->not_null ? "is NULL" : NULL;
     }
-    if (column->type != TYPE_TEXT) {
-        return NULL;
-    }
-    Text text = value->text;
-    if (utf8_valid_length(text.bytes, text.length) != text.length) {
-        return "is not valid UTF-8";
-    }
     bool too_long = column->max_length > 0 &&
-                    utf8_count_characters(text.bytes, text.length) > column->max_length;
+                    utf8_count_characters(value->text.bytes, value->text.length) > column->max_length;
     return too_long ? "is too long" : NULL;
 }
 
-Status table_scan_verify_row(const TableScan *scan, Error *error)
+Status table_scan_decode_strictly(TableScan *scan, Bytes record, Error *error)
 {
+    const Table *table = scan->table;
+    PageNumber page = row_id_page(scan->row);
+    unsigned slot = row_id_slot(scan->row);
+    TRY(table_decode(table, scan->row, record, scan->needed, scan->values, error));
+    if (!tuple_is_valid(table->schema, record)) {
+        return FAIL_DAMAGED(error, page, "slot %u has a malformed value", slot);
+    }
     for (int i = 0; i < scan->needed; i++) {
-        const Column *column = &scan->table->columns[i];
-        const char *problem = value_problem(column, &scan->values[i]);
+        const char *problem = value_problem(&table->columns[i], &scan->values[i]);
         if (problem != NULL) {
-            return FAIL_DAMAGED(error, row_id_page(scan->row),
-                                "in slot %u, column \"%s\" of \"%s\" %s", row_id_slot(scan->row),
-                                column->name, scan->table->name, problem);
+            return FAIL_DAMAGED(error, page, "in slot %u, column \"%s\" of \"%s\" %s", slot,
+                                table->columns[i].name, table->name, problem);
         }
     }
     return STATUS_OK;

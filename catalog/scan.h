@@ -27,7 +27,10 @@ static inline Status table_scan_next(TableScan *scan, Error *error)
     return table_decode(scan->table, scan->row, record, scan->needed, scan->values, error);
 }
 
-/* Fails with XX001 unless the current row's text is UTF-8 and its columns' constraints hold. */
-Status table_scan_verify_row(const TableScan *scan, Error *error);
+/*
+ * Decodes the record of scan->row, like table_scan_next, but takes the time to make sure that
+ * table_insert could have stored it: its text is UTF-8, and its columns' constraints hold.
+ */
+Status table_scan_decode_strictly(TableScan *scan, Bytes record, Error *error);
 
 #endif

@@ -91,8 +91,9 @@ Status system_delete(BufferPool *pool, SystemTableId id, RowId row, Error *error
 static Status visit_rows(TableScan *scan, SystemVisitor visit, void *context, Error *error)
 {
     for (;;) {
-        TRY(table_scan_next(scan, error));
-        TRY(table_scan_verify_row(scan, error));
+        Bytes record;
+        TRY(heap_next(&scan->cursor, &scan->row, &record, error));
+        TRY(table_scan_decode_strictly(scan, record, error));
         TRY(visit(context, scan->row, scan->values, error));
     }
 }
