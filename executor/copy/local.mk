@@ -1,1 +1,10 @@
-executor_libexecutor_la_SOURCES += executor/copy/copy.h
+executor_libexecutor_la_SOURCES += \
+	executor/copy/copy.h \
+	executor/copy/encoding.c executor/copy/encoding.h \
+	executor/copy/field.c executor/copy/field.h \
+	executor/copy/from.c \
+	executor/copy/hint.c executor/copy/hint.h \
+	executor/copy/options.c executor/copy/options.h \
+	executor/copy/reader.c executor/copy/reader.h \
+	executor/copy/to.c \
+	executor/copy/writer.c executor/copy/writer.h
