@@ -3,9 +3,13 @@
  */
 #include "access/index.h"
 
+#include "access/btree/method.h"
+#include "access/clrs/method.h"
 #include "access/rtree/method.h"
 
 static const IndexMethod *const methods[] = {
+    &btree_method,
+    &clrs_method,
     &rtree_method,
     NULL,
 };

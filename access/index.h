@@ -141,6 +141,9 @@ struct IndexMethod {
                            Error *error);
     /* An index with no columns stands for one that is not known. */
     void (*describe_page)(const Index *index, const uint8_t *page, const FieldSink *sink);
+
+    /* Lets methods share functions: what those need to know about this one. Not for callers. */
+    const void *shared;
 };
 
 /* NULL if there is none. */

@@ -217,3 +217,32 @@ void key_format(const KeyColumn *columns, int count, Bytes key, Builder *text)
         key = (Bytes){key.data + size, key.length - size};
     }
 }
+
+/* How many of the bytes, of which there is at least one, are this column; 0 if they are not one. */
+static size_t column_length(const KeyColumn *column, Bytes bytes)
+{
+    if (bytes.data[0] != MARK_VALUE) {
+        return bytes.data[0] == null_mark(column) ? 1 : 0;
+    }
+    size_t length = key_column_max_bytes(column->type);
+    if (length == 0) {
+        const uint8_t *end =
+            memchr(bytes.data + 1, column->descending ? 0xFF : 0, bytes.length - 1);
+        return end == NULL ? 0 : end + 1 - bytes.data;
+    }
+    return length <= bytes.length ? length : 0;
+}
+
+KeySurvey key_survey(const KeyColumn *columns, int count, Bytes key)
+{
+    KeySurvey survey = {0};
+    for (; survey.column_count < count && key.length > 0; survey.column_count++) {
+        size_t length = column_length(&columns[survey.column_count], key);
+        if (length == 0) {
+            break;
+        }
+        survey.has_null |= key.data[0] != MARK_VALUE;
+        key = (Bytes){key.data + length, key.length - length};
+    }
+    return survey;
+}

@@ -53,4 +53,12 @@ bool key_has_null(const KeyColumn *columns, int count, Bytes key);
  */
 void key_format(const KeyColumn *columns, int count, Bytes key, Builder *text);
 
+typedef struct KeySurvey {
+    int column_count; /* how many of the first columns are there in full */
+    bool has_null;    /* among those */
+} KeySurvey;
+
+/* Looks over a key, or the start of one, without decoding it. Any bytes are safe. */
+KeySurvey key_survey(const KeyColumn *columns, int count, Bytes key);
+
 #endif

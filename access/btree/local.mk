@@ -1,0 +1,14 @@
+access_libaccess_la_SOURCES += \
+	access/ordered/check.c access/ordered/describe.c \
+	access/ordered/method.c access/ordered/method.h \
+	access/ordered/node.c access/ordered/node.h \
+	access/ordered/query.c \
+	access/ordered/range.c access/ordered/range.h \
+	access/ordered/tree.c access/ordered/tree.h
+
+access_libaccess_la_SOURCES += \
+	access/btree/btree.c access/btree/btree.h \
+	access/btree/bulk.c access/btree/delete.c access/btree/insert.c \
+	access/btree/lineup.c access/btree/lineup.h \
+	access/btree/method.c access/btree/method.h \
+	access/btree/scan.c access/btree/steps.h
