@@ -12,3 +12,12 @@ access_libaccess_la_SOURCES += \
 	access/btree/lineup.c access/btree/lineup.h \
 	access/btree/method.c access/btree/method.h \
 	access/btree/scan.c access/btree/steps.h
+
+ORDERED_COURSE_SOURCES = \
+	tests/course/ordered_index.c tests/course/ordered_index.h \
+	tests/course/ordered_random.c \
+	tests/course/ordered_tree.c tests/course/ordered_tree.h
+
+check_PROGRAMS += tests/course/btree_test
+tests_course_btree_test_SOURCES = tests/course/btree_test.c $(ORDERED_COURSE_SOURCES)
+tests_course_btree_test_LDADD = $(COURSE_LIBS) $(ACCESS_LIBS)
