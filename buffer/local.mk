@@ -7,6 +7,8 @@ buffer_libbuffer_la_SOURCES = \
 	buffer/pool.c \
 	buffer/transaction.c
 
+EXTRA_DIST += buffer/README.md
+
 check_PROGRAMS += tests/unit/buffer_test tests/course/buffer_test
 tests_unit_buffer_test_LDADD = $(UNIT_LIBS) $(BUFFER_LIBS)
 tests_course_buffer_test_SOURCES = \

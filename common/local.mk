@@ -11,5 +11,7 @@ common_libcommon_la_SOURCES = \
 	common/sqlstate.h \
 	common/utf8.c common/utf8.h
 
+EXTRA_DIST += common/README.md
+
 check_PROGRAMS += tests/unit/common_test
 tests_unit_common_test_LDADD = $(UNIT_LIBS) $(COMMON_LIBS)

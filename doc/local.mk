@@ -1,0 +1,1 @@
+EXTRA_DIST += doc/examples doc/guide doc/labs doc/durability.md

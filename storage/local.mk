@@ -15,6 +15,8 @@ storage_libstorage_la_SOURCES = \
 	storage/wal_index.c storage/wal_index.h \
 	storage/wal_record.c storage/wal_record.h
 
+EXTRA_DIST += storage/README.md
+
 PAGER_FIXTURE = tests/unit/pager_fixture.c tests/unit/pager_fixture.h
 check_PROGRAMS += tests/unit/pager_test tests/unit/wal_test
 tests_unit_pager_test_SOURCES = tests/unit/pager_test.c $(PAGER_FIXTURE)
