@@ -2,9 +2,10 @@
 
 ACLOCAL_AMFLAGS = -I build-aux/m4
 AM_CPPFLAGS = -I$(top_builddir) -I$(top_srcdir) -include config.h
+# WERROR is empty unless CI sets it.
 # Without -ffp-contract=off a distance could round differently in the index and in a query.
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
-	-fvisibility=hidden -ffp-contract=off -fno-math-errno
+	-fvisibility=hidden -ffp-contract=off -fno-math-errno $(WERROR)
 # Compile each file once: the static library is made of the same objects as the shared one.
 AM_LIBTOOLFLAGS = --tag=disable-static
 ARFLAGS = cr
@@ -18,7 +19,7 @@ noinst_LTLIBRARIES =
 noinst_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .clang-format .clang-tidy
+EXTRA_DIST = .clang-format .clang-tidy quickstart
 EXTRA_PROGRAMS =
 TESTS =
 

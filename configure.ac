@@ -35,7 +35,7 @@ AC_CHECK_DECL([XXH3_64bits_withSeed], [], [PAGODA_MISSING([xxHash 0.8], [libxxha
 AC_SEARCH_LIBS([sqrt], [m], [], [PAGODA_MISSING([the math library], [libc6-dev])])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [PAGODA_MISSING([iconv], [libc6-dev])])
 AC_CHECK_FUNC([getopt_long], [], [PAGODA_MISSING([getopt_long], [libc6-dev])])
-AC_CHECK_FUNCS([fdatasync madvise sync_file_range])
+AC_CHECK_FUNCS([fdatasync])
 
 # Optional: line editing in the shell, and the peers of `make bench`.
 PAGODA_OPTIONAL([LIBEDIT], [editline/readline.h], [edit], [readline])
@@ -55,6 +55,15 @@ AC_SUBST([CHECK_CFLAGS])
 AC_SUBST([CHECK_LIBS])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 AC_CHECK_PROGS([PYTHON], [python3], [python3])
+
+# The test of failing allocations puts its own malloc in by the linker.
+AC_MSG_CHECKING([whether the linker has --wrap])
+saved_LDFLAGS=$LDFLAGS
+LDFLAGS="$LDFLAGS -Wl,--wrap=pagoda"
+AC_LINK_IFELSE([AC_LANG_PROGRAM()], [have_wrap=yes], [have_wrap=no])
+LDFLAGS=$saved_LDFLAGS
+AC_MSG_RESULT([$have_wrap])
+AM_CONDITIONAL([HAVE_LINKER_WRAP], [test "$have_wrap" = yes])
 
 AC_CONFIG_FILES([Makefile executor/pagoda.pc])
 AC_OUTPUT

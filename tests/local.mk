@@ -20,4 +20,24 @@ TESTS += $(check_PROGRAMS)
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = bash
 AM_TESTS_ENVIRONMENT = export source_dir='$(abs_top_srcdir)' build_dir='$(abs_top_builddir)';
-EXTRA_DIST += tests/support/script.sh
+EXTRA_DIST += tests/support/count.awk tests/support/script.sh
+
+TESTS += tests/project/layers_test.sh
+EXTRA_DIST += tests/project
+
+# Automake's own summary counts programs. This counts the test cases in them.
+.PHONY: count-tests
+count-tests:
+	@$(AWK) -f $(srcdir)/tests/support/count.awk $(TEST_LOGS)
+
+installcheck-local:
+	$(AM_TESTS_ENVIRONMENT) bindir='$(bindir)' libdir='$(libdir)' mandir='$(mandir)' \
+		bash $(srcdir)/tests/project/installed.sh
+
+if !HAVE_CHECK
+.PHONY: check-is-missing
+$(tests_libunit_la_OBJECTS): check-is-missing
+check-is-missing:
+	@echo 'The tests need Check: install the packages check and pkg-config, then run' \
+		'configure again.' >&2; exit 1
+endif
