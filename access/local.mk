@@ -16,3 +16,10 @@ access_libaccess_la_SOURCES = \
 	access/type.c access/type.h access/type_text.c access/type_text.h \
 	access/value.h \
 	access/workspace.h
+
+check_PROGRAMS += tests/unit/type_test tests/unit/tuple_test tests/unit/key_test tests/unit/sort_test
+tests_unit_type_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
+tests_unit_tuple_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
+tests_unit_key_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
+tests_unit_sort_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
+EXTRA_DIST += tests/support/random_value.h
