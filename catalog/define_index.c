@@ -172,15 +172,24 @@ Status catalog_create_index(Catalog *catalog, Table *table, const IndexDefinitio
     return STATUS_OK;
 }
 
+static Status fail_required(const TableIndex *index, Error *error)
+{
+    Builder message = {0};
+    builder_append_string(&message, "cannot drop index ");
+    spell_identifier(index->index.name, &message);
+    builder_printf(&message, " because constraint %s on table ", index->index.name);
+    spell_identifier(index->table->name, &message);
+    error_set(error, SQLSTATE_DEPENDENT_OBJECTS_STILL_EXIST, "%s requires it",
+              builder_string(&message));
+    error_hint(error, "The index goes when its table is dropped.");
+    builder_free(&message);
+    return STATUS_ERROR;
+}
+
 Status catalog_drop_index(Catalog *catalog, TableIndex *index, Error *error)
 {
     if (index->constraint != CONSTRAINT_NONE) {
-        const char *name = index->index.name;
-        error_set(error, SQLSTATE_DEPENDENT_OBJECTS_STILL_EXIST,
-                  "cannot drop index %s because constraint %s on table %s requires it", name, name,
-                  index->table->name);
-        error_hint(error, "The index goes when its table is dropped.");
-        return STATUS_ERROR;
+        return fail_required(index, error);
     }
     return define_drop(catalog, cache_find_oid(&catalog->indexes, index->oid), error);
 }

@@ -30,8 +30,9 @@ static const char *value_problem(const Column *column, const Value *value)
     if (value->is_null) {
         return column->not_null ? "is NULL" : NULL;
     }
-    bool too_long = column->max_length > 0 &&
-                    utf8_count_characters(value->text.bytes, value->text.length) > column->max_length;
+    bool too_long =
+        column->max_length > 0 &&
+        utf8_count_characters(value->text.bytes, value->text.length) > column->max_length;
     return too_long ? "is too long" : NULL;
 }
 

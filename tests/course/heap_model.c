@@ -173,8 +173,8 @@ static void bring_forward(Model *model, RowId id, size_t position)
     while (found < model->count && model->rows[found].id != id) {
         found++;
     }
-    EXPECT(found < model->count, "expected each row once, but " ROW_FORMAT " is unknown or repeated",
-           ROW_PARTS(id));
+    EXPECT(found < model->count,
+           "expected each row once, but " ROW_FORMAT " is unknown or repeated", ROW_PARTS(id));
     ModelRow row = model->rows[found];
     model->rows[found] = model->rows[position];
     model->rows[position] = row;
@@ -190,8 +190,9 @@ void model_verify_scan(Model *model, bool in_order)
     for (size_t i = 0; i < model->count; i++) {
         EXPECT_OK(heap_next(&cursor, &id, &record, &error));
         course_expect_equal(1, model->heap.pool->counters.pins, "pins held during a scan");
-        EXPECT(!in_order || id == model->rows[i].id, "expected " ROW_FORMAT " next, got " ROW_FORMAT,
-               ROW_PARTS(model->rows[i].id), ROW_PARTS(id));
+        EXPECT(!in_order || id == model->rows[i].id,
+               "expected " ROW_FORMAT " next, got " ROW_FORMAT, ROW_PARTS(model->rows[i].id),
+               ROW_PARTS(id));
         bring_forward(model, id, i);
         model_expect_record(record, &model->rows[i]);
     }

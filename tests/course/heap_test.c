@@ -77,7 +77,8 @@ static void page_replace(unsigned slot, size_t length)
     bool fits = length <= old.length + heap_page_free_bytes(page);
     HeapCell cell = new_cell(slot, length);
     course_expect_equal(fits, heap_page_replace(page, slot, &cell),
-                        "whether %zu bytes can replace the %zu of slot %u", length, old.length, slot);
+                        "whether %zu bytes can replace the %zu of slot %u", length, old.length,
+                        slot);
     slots[slot] = fits ? slots[slot] : old;
     verify_page();
 }
@@ -183,7 +184,10 @@ static void run_random(void (*replay)(const void *, size_t, const void *), size_
         uint64_t inserts = i < COUNT_OF(operations) / 2 ? 55 : 25;
         size_t limit = random_below(&random, 5) == 0 ? longest : 120;
         operations[i] = (Operation){
-            .action = roll < inserts ? INSERT : roll < 75 ? DELETE : roll < 97 ? UPDATE : REOPEN,
+            .action = roll < inserts ? INSERT
+                      : roll < 75    ? DELETE
+                      : roll < 97    ? UPDATE
+                                     : REOPEN,
             .pick = random_below(&random, 1000),
             .length = random_below(&random, limit + 1),
         };
@@ -288,7 +292,8 @@ static void test_scan(void)
     model_reopen(model);
     model_verify_scan(model, true);
     BufferCounters counters = model->heap.pool->counters;
-    course_expect_equal((int64_t)model_verify(model).pages, (int64_t)(counters.hits + counters.reads),
+    course_expect_equal((int64_t)model_verify(model).pages,
+                        (int64_t)(counters.hits + counters.reads),
                         "pins taken by a scan, one for each page");
     model_close(model);
 }

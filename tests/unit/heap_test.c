@@ -162,12 +162,13 @@ START_TEST(each_kind_of_damage_is_found)
 END_TEST
 
 static void collect_field(void *context, PageRegion region, size_t offset, size_t length,
-                       const char *name, const char *value)
+                          const char *name, const char *value)
 {
     (void)region;
     ASSERT(offset + length <= PAGE_USABLE_BYTES);
     size_t used = strlen(context);
-    snprintf((char *)context + used, FINDINGS_TEXT_SIZE - used, "%s at %zu: %s\n", name, offset, value);
+    snprintf((char *)context + used, FINDINGS_TEXT_SIZE - used, "%s at %zu: %s\n", name, offset,
+             value);
 }
 
 static void describe(BufferPool *pool, PageNumber number, Schema schema)
@@ -252,7 +253,8 @@ START_TEST(a_record_holds_several_of_the_longest_values)
         store_u64(bytes + i, i);
     }
     RowId row;
-    ASSERT_FAILS("54000", heap_insert(&heap, (Bytes){bytes, HEAP_RECORD_MAX_BYTES + 1}, &row, &error));
+    ASSERT_FAILS("54000",
+                 heap_insert(&heap, (Bytes){bytes, HEAP_RECORD_MAX_BYTES + 1}, &row, &error));
     ASSERT_OK(heap_insert(&heap, (Bytes){bytes, length}, &row, &error));
 
     HeapCursor cursor;
