@@ -29,10 +29,14 @@ double box_distance_to_point(const Box *box, Point point);
 /* How far a coordinate is outside the range from low to high. */
 static inline double geometry_gap(double low, double high, double coordinate)
 {
-    if (coordinate >= low && coordinate <= high) {
-        return 0;
+    double below = low - coordinate;
+    double above = coordinate - high;
+    if (UNLIKELY(isunordered(below, above))) {
+        /* Either there is a NaN, or the coordinate is at the same infinity as an end. */
+        return coordinate >= low && coordinate <= high ? 0 : NAN;
     }
-    return coordinate < low && high >= low ? low - coordinate : coordinate - high;
+    double gap = below > above ? below : above;
+    return gap > 0 ? gap : 0;
 }
 
 /*

@@ -65,6 +65,16 @@ static inline bool bounds_equal(const Interval *left, const Interval *right, int
     return bounds_contain(left, right, axes) && bounds_contain(right, left, axes);
 }
 
+static ALWAYS_INLINE bool bounds_is_point(const Interval *box, int axes)
+{
+    bool is_point = true;
+    UNROLLED
+    for (int axis = 0; axis < axes; axis++) {
+        is_point &= box[axis].low == box[axis].high;
+    }
+    return is_point;
+}
+
 /* The area, or volume, of the smallest box that covers both. It is never NaN. */
 static ALWAYS_INLINE double bounds_joined_area(const Interval *left, const Interval *right, int axes)
 {

@@ -66,13 +66,16 @@ static double finite_margin(const Interval *child, const Interval *box, int dime
     return area_has_meaning(child, box, dimensions) ? 0 : sum;
 }
 
-/* Keeps the copies of one box in the order of their rows, for find_leaf to tell apart. */
+/*
+ * Where the box cannot help find_leaf to tell children apart, because it is a copy of theirs or
+ * because they are infinite, their rows must. This keeps those from overlapping.
+ */
 static double row_enlargement(const Interval *child, const Interval *box, int dimensions)
 {
-    Interval rows = child[dimensions];
-    return bounds_equal(child, box, dimensions)
-               ? geometry_gap(rows.low, rows.high, box[dimensions].low)
-               : 0;
+    if (!bounds_equal(child, box, dimensions) && bounds_area(child, dimensions) < INFINITY) {
+        return 0;
+    }
+    return geometry_gap(child[dimensions].low, child[dimensions].high, box[dimensions].low);
 }
 
 static const Criterion tie_breakers[] = {margin_enlargement, area, finite_margin, row_enlargement};

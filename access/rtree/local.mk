@@ -13,6 +13,7 @@ access_libaccess_la_SOURCES += \
 	access/rtree/method.c access/rtree/method.h \
 	access/rtree/nearest.c \
 	access/rtree/node.c access/rtree/node.h \
+	access/rtree/queue.c access/rtree/queue.h \
 	access/rtree/rtree.h \
 	access/rtree/search.c access/rtree/search.h \
 	access/rtree/sort_load.c \

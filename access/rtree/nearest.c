@@ -9,85 +9,66 @@
 
 #include "buffer/inspect.h"
 
-static bool comes_before(const RtreePending *left, const RtreePending *right)
+/* Room in the queue for the entries of one node. */
+static Status reserve_batch(RtreeSearch *search, RtreeQueued **batch, Error *error)
 {
-    return left->rank < right->rank || (left->rank == right->rank && left->row < right->row);
+    const Rtree *tree = &search->tree;
+    *batch = rtree_queue_reserve(&search->queue, tree->leaf_capacity); /* the larger capacity */
+    return *batch == NULL ? error_out_of_memory(error) : STATUS_OK;
 }
 
-/* The queue is a binary heap. This puts `item` in the hole at `position`, or above it. */
-static void sift_up(RtreePending *heap, size_t position, RtreePending item)
+/* A row that none under the inner entry is below. Past 2^53 the first may have been rounded up. */
+static uint64_t row_bound(const RtreeNode *node, int slot)
 {
-    while (position > 0 && comes_before(&item, &heap[(position - 1) / 2])) {
-        heap[position] = heap[(position - 1) / 2];
-        position = (position - 1) / 2;
-    }
-    heap[position] = item;
-}
-
-static void queue_push(RtreeSearch *search, RtreePending item)
-{
-    sift_up(search->pending, search->pending_count++, item);
-}
-
-/* The hole left at the top sinks to the bottom, where the heap's last item fills it. */
-static RtreePending queue_pop(RtreeSearch *search)
-{
-    RtreePending *heap = search->pending;
-    RtreePending front = heap[0];
-    size_t count = --search->pending_count;
-    size_t hole = 0;
-    for (size_t child = 1; child < count; child = 2 * hole + 1) {
-        child += child + 1 < count && comes_before(&heap[child + 1], &heap[child]);
-        heap[hole] = heap[child];
-        hole = child;
-    }
-    sift_up(heap, hole, heap[count]);
-    return front;
-}
-
-/* What goes in the queue for one entry of a node. */
-static ALWAYS_INLINE RtreePending make_pending(int dimensions, const RtreeSearch *search,
-                                               const RtreeNode *node, uint8_t slot)
-{
-    uint64_t rank = distance_rank(node_distance(node, slot, dimensions, search->origin));
-    if (node->level == 0) {
-        return (RtreePending){rank, node_row(node, slot), node->page, .is_entry = true,
-                              .slot = slot};
-    }
-    /* Past 2^53 the first row may have been rounded up, and so be no lower bound. */
     double first_row = node_rows(node, slot).low;
-    uint64_t row = first_row > 0 && first_row < 0x1p53 ? (uint64_t)first_row : 0;
-    return (RtreePending){rank, row, node_child(node, slot), .level = (int8_t)(node->level - 1)};
+    return first_row > 0 && first_row < 0x1p53 ? (uint64_t)first_row : 0;
 }
 
-/* Reads a node that has come off the queue, and queues each of its entries that passes the filter. */
-static Status visit_node(RtreeSearch *search, RtreePending pending, Error *error)
+/* Fills the batch with what stands in the queue for each of these `count` slots of the node. */
+static ALWAYS_INLINE void fill_batch(int dimensions, RtreeNode node, const uint8_t *slots,
+                                     int count, const double *origin, RtreeQueued *restrict batch)
 {
+    for (int i = 0; i < count && node.level == 0; i++) {
+        batch[i] = (RtreeQueued){node_distance(&node, slots[i], dimensions, origin),
+                                 node_row(&node, slots[i]), node.page, .is_entry = true,
+                                 .slot = slots[i]};
+    }
+    for (int i = 0; i < count && node.level > 0; i++) {
+        batch[i] = (RtreeQueued){node_distance(&node, slots[i], dimensions, origin),
+                                 row_bound(&node, slots[i]), node_child(&node, slots[i]),
+                                 .level = (int8_t)(node.level - 1)};
+    }
+}
+
+/* Reads a node that has come off the queue, and queues its entries that pass the search's filter. */
+static Status visit_node(RtreeSearch *search, RtreeQueued queued, Error *error)
+{
+    RtreeQueued *batch;
     RtreeNode node;
-    TRY(rtree_search_pin(search, pending, &node, error));
+    TRY(reserve_batch(search, &batch, error));
+    TRY(rtree_search_pin(search, queued.page, queued.level, &node, error));
     RTREE_ANNOUNCE(&search->tree, NULL, EVENT_VISIT, .page = node.page,
-                   .distance = distance_of_rank(pending.rank));
+                   .distance = queued.distance);
     uint8_t slots[RTREE_MAX_CAPACITY];
     int count = rtree_search_filter(search, &node, slots);
-    for (int i = 0; i < count; i++) {
-        queue_push(search, SPECIALISED(make_pending, node.dimensions, search, &node, slots[i]));
-    }
+    SPECIALISED(fill_batch, node.dimensions, node, slots, count, search->origin, batch);
     rtree_unpin(&search->tree, &node);
+    rtree_queue_push(&search->queue, count);
     return STATUS_OK;
 }
 
 /* The queue does not keep an entry's box, so for an observer it is looked up again. */
-static void announce_yield(const Rtree *tree, RtreePending pending)
+static void announce_yield(const Rtree *tree, RtreeQueued queued)
 {
     uint8_t copy[PAGE_BYTES];
     RtreeNode leaf;
     Error unused;
-    if (buffer_peek(tree->pool, pending.page, copy, &unused) == STATUS_OK &&
-        rtree_node_view(copy, pending.page, &leaf, &unused) == STATUS_OK) {
+    if (buffer_peek(tree->pool, queued.page, copy, &unused) == STATUS_OK &&
+        rtree_node_view(copy, queued.page, &leaf, &unused) == STATUS_OK) {
         RtreeEntry entry;
-        node_load_entry(&leaf, pending.slot, &entry);
-        RTREE_ANNOUNCE(tree, entry.box, EVENT_YIELD, .page = pending.page,
-                       .distance = distance_of_rank(pending.rank));
+        node_load_entry(&leaf, queued.slot, &entry);
+        RTREE_ANNOUNCE(tree, entry.box, EVENT_YIELD, .page = queued.page,
+                       .distance = queued.distance);
     }
 }
 
@@ -97,13 +78,13 @@ static void announce_yield(const Rtree *tree, RtreePending pending)
  */
 static Status next_nearest(RtreeSearch *search, RtreeHit *hit, Error *error)
 {
-    while (search->pending_count > 0) {
-        RtreePending front = queue_pop(search);
+    RtreeQueued front;
+    while (rtree_queue_pop(&search->queue, &front)) {
         if (front.is_entry) {
             if (UNLIKELY(search->tree.pool->observer.notify != NULL)) {
                 announce_yield(&search->tree, front);
             }
-            *hit = (RtreeHit){front.row, distance_of_rank(front.rank)};
+            *hit = (RtreeHit){front.row, front.distance};
             return STATUS_OK;
         }
         TRY(visit_node(search, front, error));
@@ -111,10 +92,14 @@ static Status next_nearest(RtreeSearch *search, RtreeHit *hit, Error *error)
     return STATUS_DONE;
 }
 
-/* Starts a search, which next_nearest carries on, with `point` as its origin. */
+/* Starts a search, which next_nearest carries on, with `point` as origin and the root queued. */
 Status knn(RtreeSearch *search, const double *point, Error *error)
 {
-    TRY(rtree_search_start(search, next_nearest, error));
+    rtree_search_start(search, next_nearest);
+    RtreeQueued *batch;
+    TRY(reserve_batch(search, &batch, error));
+    batch[0] = (RtreeQueued){.page = search->tree.root, .level = RTREE_ROOT_LEVEL};
+    rtree_queue_push(&search->queue, 1);
     memcpy(search->origin, point, search->tree.dimensions * sizeof *point);
     rtree_search_announce(search, EVENT_NEAREST, point, 0);
     return STATUS_OK;

@@ -5,7 +5,9 @@
 
 #include <stdlib.h>
 
-#include "common/memory.h"
+enum {
+    CACHE_LINE_BYTES = 64
+};
 
 Status rtree_search_open(const Rtree *tree, RtreeSearch **opened, Error *error)
 {
@@ -20,35 +22,21 @@ Status rtree_search_open(const Rtree *tree, RtreeSearch **opened, Error *error)
 void rtree_search_close(RtreeSearch *search)
 {
     if (search != NULL) {
-        free(search->pending);
+        rtree_queue_free(&search->queue);
+        free(search->stack);
         free(search);
     }
 }
 
-static Status reserve_pending(RtreeSearch *search, size_t extra, Error *error)
-{
-    RtreePending *pending = memory_reserve(search->pending, &search->pending_capacity,
-                                           search->pending_count + extra, sizeof *pending);
-    if (pending == NULL) {
-        return error_out_of_memory(error);
-    }
-    search->pending = pending;
-    return STATUS_OK;
-}
-
-Status rtree_search_start(RtreeSearch *search, Status (*next)(RtreeSearch *, RtreeHit *, Error *),
-                          Error *error)
+void rtree_search_start(RtreeSearch *search, Status (*next)(RtreeSearch *, RtreeHit *, Error *))
 {
     search->next = next;
     search->visits = 0;
-    search->pending_count = 0;
-    search->hit_count = 0;
     search->has_window = false;
     search->has_circle = false;
-    TRY(reserve_pending(search, 1, error));
-    search->pending[search->pending_count++] =
-        (RtreePending){.page = search->tree.root, .level = RTREE_ROOT_LEVEL};
-    return STATUS_OK;
+    search->stack_count = 0;
+    search->hit_count = 0;
+    rtree_queue_clear(&search->queue);
 }
 
 Status rtree_search_next(RtreeSearch *search, RtreeHit *hit, Error *error)
@@ -79,31 +67,48 @@ void rtree_search_announce(const RtreeSearch *search, EventKind kind, const doub
     RTREE_ANNOUNCE(&search->tree, box, kind, .page = search->tree.root, .distance = distance);
 }
 
-Status rtree_search_pin(RtreeSearch *search, RtreePending pending, RtreeNode *node, Error *error)
+Status rtree_search_pin(RtreeSearch *search, PageNumber page, int level, RtreeNode *node,
+                        Error *error)
 {
     TRY(rtree_count_visit(&search->tree, &search->visits, error));
-    TRY(reserve_pending(search, RTREE_MAX_CAPACITY, error));
-    return rtree_pin(&search->tree, pending.page, pending.level, node, error);
+    TRY(rtree_pin(&search->tree, page, level, node, error));
+    /* Every entry is about to be read, so memory may as well fetch them all at once. */
+    const uint8_t *end = node_entry_bytes(node, node->count);
+    for (const uint8_t *line = node->data; line < end; line += CACHE_LINE_BYTES) {
+        PREFETCH(line);
+    }
+    return STATUS_OK;
 }
 
 /* Each slot is written down, and kept by counting it: a branch here would be hard to predict. */
-static ALWAYS_INLINE int filter(int dimensions, const RtreeSearch *search, const RtreeNode *node,
-                                uint8_t *restrict slots)
+static ALWAYS_INLINE int slots_in_window(int dimensions, RtreeNode node,
+                                         const Interval *restrict window, uint8_t *restrict slots)
 {
     int count = 0;
-    for (int slot = 0; slot < node->count; slot++) {
+    for (int slot = 0; slot < node.count; slot++) {
         Interval box[RTREE_MAX_DIMENSIONS];
-        node_load_box(node, slot, dimensions, box);
+        node_load_box(&node, slot, dimensions, box);
         slots[count] = (uint8_t)slot;
-        count += !search->has_window || bounds_overlap(box, search->window, dimensions);
+        count += bounds_overlap(box, window, dimensions);
     }
-    if (!search->has_circle) {
-        return count;
+    return count;
+}
+
+static int all_slots(int count, uint8_t *slots)
+{
+    for (int slot = 0; slot < count; slot++) {
+        slots[slot] = (uint8_t)slot;
     }
+    return count;
+}
+
+static ALWAYS_INLINE int keep_in_circle(int dimensions, RtreeNode node, const RtreeSearch *search,
+                                        uint8_t *restrict slots, int count)
+{
     int kept = 0;
     for (int i = 0; i < count; i++) {
         slots[kept] = slots[i];
-        kept += node_distance(node, slots[i], dimensions, search->centre) <= search->radius;
+        kept += node_distance(&node, slots[i], dimensions, search->centre) <= search->radius;
     }
     return kept;
 }
@@ -122,7 +127,12 @@ static void announce_pruned(const Rtree *tree, const RtreeNode *node, const uint
 int rtree_search_filter(const RtreeSearch *search, const RtreeNode *node,
                         uint8_t slots[RTREE_MAX_CAPACITY])
 {
-    int count = SPECIALISED(filter, node->dimensions, search, node, slots);
+    int count = search->has_window
+                    ? SPECIALISED(slots_in_window, node->dimensions, *node, search->window, slots)
+                    : all_slots(node->count, slots);
+    if (search->has_circle) {
+        count = SPECIALISED(keep_in_circle, node->dimensions, *node, search, slots, count);
+    }
     if (UNLIKELY(search->tree.pool->observer.notify != NULL) && node->level > 0) {
         announce_pruned(&search->tree, node, slots, count);
     }

@@ -64,9 +64,12 @@ static uint64_t decode_record(const Rtree *tree, const uint8_t *record, Interval
     return load_big_u64(record);
 }
 
-/* A side that is infinite both ways has the centre NaN, which the curve puts at one end. */
+/* Of a side with one infinite end, the other. With two it is NaN, which the curve puts at an edge. */
 static double centre_of(Interval side)
 {
+    if (isfinite(side.low) != isfinite(side.high)) {
+        return isfinite(side.low) ? side.low : side.high;
+    }
     return side.low / 2 + side.high / 2;
 }
 

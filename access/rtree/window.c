@@ -4,6 +4,20 @@
  */
 #include "access/rtree/search.h"
 
+#include "common/memory.h"
+
+/* Makes room on the stack for the children of one more node. */
+static Status reserve_stack(RtreeSearch *search, Error *error)
+{
+    RtreePending *stack = memory_reserve(search->stack, &search->stack_capacity,
+                                         search->stack_count + RTREE_MAX_CAPACITY, sizeof *stack);
+    if (stack == NULL) {
+        return error_out_of_memory(error);
+    }
+    search->stack = stack;
+    return STATUS_OK;
+}
+
 /* True if the window alone decides, and covers all of the inner node's entry. */
 static bool is_inside(const RtreeSearch *search, const RtreeNode *node, int slot)
 {
@@ -15,13 +29,14 @@ static bool is_inside(const RtreeSearch *search, const RtreeNode *node, int slot
 
 /*
  * Reads one pending node. The entries of a leaf that pass the filter become the search's hits, and
- * those of an inner node go on the stack, `pending`. Both are taken from the end, so they are put
+ * those of an inner node go on the stack. Both are taken from the end, so they are put
  * there last first. Under a node that is wholly inside the window, nothing needs testing.
  */
 static Status search_node(RtreeSearch *search, RtreePending pending, Error *error)
 {
     RtreeNode node;
-    TRY(rtree_search_pin(search, pending, &node, error));
+    TRY(reserve_stack(search, error));
+    TRY(rtree_search_pin(search, pending.page, pending.level, &node, error));
     RTREE_ANNOUNCE(&search->tree, NULL, EVENT_SCAN, .page = node.page);
     uint8_t slots[RTREE_MAX_CAPACITY];
     int count = pending.is_inside ? node.count : rtree_search_filter(search, &node, slots);
@@ -30,9 +45,9 @@ static Status search_node(RtreeSearch *search, RtreePending pending, Error *erro
         if (node.level == 0) {
             search->hits[search->hit_count++] = node_row(&node, slot);
         } else {
-            search->pending[search->pending_count++] = (RtreePending){
+            search->stack[search->stack_count++] = (RtreePending){
                 .page = node_child(&node, slot),
-                .level = (int8_t)(node.level - 1),
+                .level = node.level - 1,
                 .is_inside = pending.is_inside || is_inside(search, &node, slot),
             };
         }
@@ -48,19 +63,28 @@ static Status search_node(RtreeSearch *search, RtreePending pending, Error *erro
 static Status next_in_range(RtreeSearch *search, RtreeHit *hit, Error *error)
 {
     while (UNLIKELY(search->hit_count == 0)) {
-        if (search->pending_count == 0) {
+        if (search->stack_count == 0) {
             return STATUS_DONE;
         }
-        TRY(search_node(search, search->pending[--search->pending_count], error));
+        TRY(search_node(search, search->stack[--search->stack_count], error));
     }
     *hit = (RtreeHit){.row = search->hits[--search->hit_count]};
     return STATUS_OK;
 }
 
-/* Starts a search, which next_in_range carries on, for the entries that overlap or touch `window`. */
+static Status start_at_root(RtreeSearch *search, Error *error)
+{
+    rtree_search_start(search, next_in_range);
+    TRY(reserve_stack(search, error));
+    search->stack[search->stack_count++] =
+        (RtreePending){.page = search->tree.root, .level = RTREE_ROOT_LEVEL};
+    return STATUS_OK;
+}
+
+/* Starts a search from the root for the entries that overlap or touch `window`. */
 Status window_query(RtreeSearch *search, const Interval *window, Error *error)
 {
-    TRY(rtree_search_start(search, next_in_range, error));
+    TRY(start_at_root(search, error));
     rtree_search_set_window(search, window);
     RTREE_ANNOUNCE(&search->tree, window, EVENT_WINDOW, .page = search->tree.root);
     return STATUS_OK;
@@ -75,10 +99,10 @@ Status point_query(RtreeSearch *search, const double *point, Error *error)
     return window_query(search, window, error);
 }
 
-/* Starts a search, which next_in_range carries on, for the entries within `radius` of `centre`. */
+/* Starts a search from the root for the entries within `radius` of `centre`. */
 Status radius_query(RtreeSearch *search, const double *centre, double radius, Error *error)
 {
-    TRY(rtree_search_start(search, next_in_range, error));
+    TRY(start_at_root(search, error));
     rtree_search_set_circle(search, centre, radius);
     rtree_search_announce(search, EVENT_WINDOW, centre, radius);
     return STATUS_OK;
