@@ -22,6 +22,13 @@ typedef enum SourceKind {
     SOURCE_SERIES,
 } SourceKind;
 
+enum {
+    SERIES_START,
+    SERIES_STOP,
+    SERIES_STEP,
+    SERIES_ARGUMENT_COUNT,
+};
+
 /* Something in FROM that gives rows. A table has one more column, ctid, numbered column_count. */
 struct Source {
     SourceKind kind;
@@ -45,6 +52,11 @@ struct Source {
     Value *row; /* the current row, where expressions read it */
     bool *used; /* for each column, whether any does */
 };
+
+static inline SourceSet source_set_of(const Source *source)
+{
+    return (SourceSet)1 << source->number;
+}
 
 /* A source, or a join of two trees. Commas and CROSS JOIN are inner joins with no condition. */
 typedef struct JoinTree JoinTree;

@@ -84,7 +84,7 @@ struct Expression {
             Subplan *subplan; /* the planner's own */
         };
         struct {
-            const Value *computed;
+            Value *computed;
             Expression *original;
         };
     };

@@ -10,18 +10,10 @@
 #ifndef EXECUTOR_PLANNER_PLAN_H
 #define EXECUTOR_PLANNER_PLAN_H
 
-#include "common/random.h"
-#include "executor/query.h"
+#include "executor/nodes/explain.h"
 #include "executor/settings.h"
 
 typedef struct Plan Plan;
-
-typedef struct ExplainOptions {
-    bool analyze; /* run the statement, changes and all, and show what each node did */
-    bool buffers; /* with analyze: pages hit and read */
-    bool timing;  /* with analyze: each node's time */
-    bool summary; /* with analyze: the closing "Execution Time" */
-} ExplainOptions;
 
 /*
  * The plan is made in the query's arena, and rewrites the query: plan each Query only once.

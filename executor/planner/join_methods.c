@@ -1,0 +1,141 @@
+/*
+ * Choosing how to do one join: through an index, with a hash table, or by trying every pair.
+ */
+#include "executor/planner/planner.h"
+
+enum {
+    /* Looking up an index, or fetching a row through one, costs as much as scanning this many. */
+    PROBE_COST = 4,
+    /* This leaves room in the smallest pool for overflow pages and for other statements. */
+    MOST_PINS = 6,
+};
+
+static Status make_side(Planner *planner, const Query *query, Node *node, JoinSide *side,
+                        Error *error)
+{
+    side->node = node;
+    for (int i = 0; i < query->source_count; i++) {
+        Source *source = query->sources[i];
+        if ((source_set_of(source) & node->sources) == 0) {
+            continue;
+        }
+        for (int column = 0; column <= source->column_count; column++) {
+            if (source->used[column]) {
+                Expression *expression;
+                TRY(expression_column(planner->arena, source, column, &expression, error));
+                TRY(expression_list_add(planner->arena, &side->columns, expression, error));
+            }
+        }
+    }
+    return STATUS_OK;
+}
+
+static bool reads_only(const Expression *expression, const JoinSide *side)
+{
+    return expression->sources != 0 && (expression->sources & ~side->node->sources) == 0;
+}
+
+/* An equality with one operand from each side gives a pair of keys. */
+static Status find_hash_keys(Planner *planner, ExpressionList conditions, Join *join, Error *error)
+{
+    for (int i = 0; i < conditions.count; i++) {
+        Expression *condition = conditions.items[i];
+        bool is_equality =
+            expression_outcomes(condition) == OUTCOME_EQUAL && !condition->is_volatile;
+        int outer = is_equality && reads_only(condition->arguments[1], &join->outer);
+        if (is_equality && reads_only(condition->arguments[outer], &join->outer) &&
+            reads_only(condition->arguments[1 - outer], &join->inner)) {
+            Expression **operands = condition->arguments;
+            TRY(expression_list_add(planner->arena, &join->outer.keys, operands[outer], error));
+            TRY(expression_list_add(planner->arena, &join->inner.keys, operands[1 - outer], error));
+            TRY(expression_list_add(planner->arena, &join->key_conditions, condition, error));
+        } else {
+            TRY(expression_list_add(planner->arena, &join->conditions, condition, error));
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status plan_index_join(Join join, Node *probe, Node **planned, Error *error)
+{
+    if (join.outer.node->pins + probe->pins > MOST_PINS) {
+        TRY(materialize_create(join.outer.node, join.outer.columns, &join.outer.node, error));
+    }
+    join.inner.node = probe;
+    join.conditions = (ExpressionList){0};
+    TRY(nested_loop_create(&join, true, planned, error));
+    (*planned)->estimated_rows = join.outer.node->estimated_rows * probe->estimated_rows;
+    return STATUS_OK;
+}
+
+/* The guess is that each row of the larger side has one partner, as with a foreign key. */
+static Status plan_hash_join(Join join, Node **planned, Error *error)
+{
+    if (join.inner.node->estimated_rows > join.outer.node->estimated_rows) {
+        JoinSide smaller = join.outer;
+        join.outer = join.inner;
+        join.inner = smaller;
+        join.kind = join.kind == JOIN_LEFT ? JOIN_RIGHT : JOIN_INNER;
+    }
+    return hash_join_create(&join, planned, error);
+}
+
+static Status plan_plain_loop(Join join, ExpressionList conditions, Node **planned, Error *error)
+{
+    if (join.kind == JOIN_INNER &&
+        join.inner.node->estimated_rows > join.outer.node->estimated_rows) {
+        JoinSide smaller = join.outer;
+        join.outer = join.inner;
+        join.inner = smaller;
+    }
+    join.conditions = conditions;
+    TRY(materialize_create(join.inner.node, join.inner.columns, &join.inner.node, error));
+    TRY(nested_loop_create(&join, false, planned, error));
+    double partners = join.inner.node->estimated_rows * estimate_selectivity(conditions);
+    (*planned)->estimated_rows *= fmax(1, partners);
+    return STATUS_OK;
+}
+
+/* Whether a lookup for each outer row beats reading the inner table once. */
+static Status probing_is_cheaper(const Join *join, const Node *probe, const Table *table,
+                                 bool *is_cheaper, Error *error)
+{
+    double rows_read = join->inner.node->estimated_rows * PROBE_COST;
+    if (join->inner.node->pins == 1) {
+        TRY(estimate_table_rows(table, &rows_read, error));
+    }
+    double probes = join->outer.node->estimated_rows * (1 + probe->estimated_rows);
+    *is_cheaper = probes * PROBE_COST < rows_read;
+    return STATUS_OK;
+}
+
+Status plan_join(Planner *planner, const Query *query, Node *left, const JoinInput *right,
+                 ExpressionList conditions, bool is_left_join, Node **planned, Error *error)
+{
+    const Settings *settings = planner->settings;
+    Join join = {.kind = is_left_join ? JOIN_LEFT : JOIN_INNER};
+    TRY(make_side(planner, query, left, &join.outer, error));
+    TRY(make_side(planner, query, right->node, &join.inner, error));
+    TRY(find_hash_keys(planner, conditions, &join, error));
+    bool can_hash =
+        join.key_conditions.count > 0 && (settings->enable_hashjoin || !settings->enable_nestloop);
+
+    Source *source = right->tree->source;
+    Node *probe = NULL;
+    if (source != NULL && source->kind == SOURCE_TABLE &&
+        (settings->enable_nestloop || !can_hash)) {
+        ExpressionList all = {0};
+        TRY(expression_list_add_all(planner->arena, &all, conditions, error));
+        TRY(expression_list_add_all(planner->arena, &all, right->conditions, error));
+        TRY(plan_probe(planner, source, all, left->sources, &probe, error));
+    }
+    bool uses_index = probe != NULL;
+    if (uses_index && can_hash && settings->enable_seqscan) {
+        TRY(probing_is_cheaper(&join, probe, source->table, &uses_index, error));
+    }
+    if (uses_index) {
+        return plan_index_join(join, probe, planned, error);
+    }
+    return can_hash ? plan_hash_join(join, planned, error)
+                    : plan_plain_loop(join, conditions, planned, error);
+}
