@@ -3,6 +3,8 @@
  */
 #include "tools/inspect/escape.h"
 
+#include <string.h>
+
 #include "common/utf8.h"
 
 enum {

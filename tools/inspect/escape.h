@@ -5,9 +5,8 @@
 #ifndef TOOLS_INSPECT_ESCAPE_H
 #define TOOLS_INSPECT_ESCAPE_H
 
+#include <stdint.h>
 #include <stdio.h>
-
-#include "common/builder.h"
 
 /* These show a control character, or a byte that is not UTF-8, as \x1b. */
 void escape_plain(FILE *out, const char *text);

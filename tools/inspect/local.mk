@@ -8,4 +8,57 @@ tools_inspect_libdraw_la_SOURCES = \
 	tools/inspect/tree.c tools/inspect/tree.h \
 	tools/inspect/tree_text.c
 
-EXTRA_DIST += tools/inspect/shell_commands.h
+# The commands and the recorder, which pagoda-inspect and the shell share.
+INSPECT_LIBS = tools/inspect/libinspect.la $(DRAW_LIBS) tools/common/libprogram.la
+noinst_LTLIBRARIES += tools/inspect/libinspect.la
+tools_inspect_libinspect_la_SOURCES = \
+	tools/inspect/command.c tools/inspect/command.h \
+	tools/inspect/command_buffers.c \
+	tools/inspect/command_check.c \
+	tools/inspect/command_log.c \
+	tools/inspect/command_page.c \
+	tools/inspect/command_summary.c \
+	tools/inspect/command_tree.c \
+	tools/inspect/output.c tools/inspect/output.h \
+	tools/inspect/shell_commands.c tools/inspect/shell_commands.h \
+	tools/inspect/survey.c tools/inspect/survey.h \
+	tools/inspect/svg.c tools/inspect/svg.h \
+	tools/inspect/tree_dot.c \
+	tools/inspect/tree_json.c \
+	tools/inspect/tree_map.c \
+	tools/inspect/tree_svg.c \
+	tools/inspect/replay/record.c \
+	tools/inspect/replay/trace.h \
+	tools/inspect/replay/write.c
+nodist_tools_inspect_libinspect_la_SOURCES = tools/inspect/replay/page.c
+
+# The replay's web page, in the order that embed.sh wants: each script after those it imports.
+REPLAY_PAGE = \
+	tools/inspect/replay/replay.html \
+	tools/inspect/replay/replay.css \
+	tools/inspect/replay/recording.js \
+	tools/inspect/replay/narration.js \
+	tools/inspect/replay/scene.js \
+	tools/inspect/replay/picture.js \
+	tools/inspect/replay/tree_view.js \
+	tools/inspect/replay/map_view.js \
+	tools/inspect/replay/pool_view.js \
+	tools/inspect/replay/player.js
+
+tools/inspect/replay/page.c: tools/inspect/replay/embed.sh $(REPLAY_PAGE)
+	$(AM_V_GEN)$(MKDIR_P) tools/inspect/replay && \
+	(cd $(srcdir) && $(SHELL) tools/inspect/replay/embed.sh $(REPLAY_PAGE)) >$@.tmp && mv $@.tmp $@
+
+CLEANFILES += tools/inspect/replay/page.c
+EXTRA_DIST += $(REPLAY_PAGE) tools/inspect/replay/embed.sh
+EXTRA_DIST += \
+	tools/inspect/replay/.npmrc \
+	tools/inspect/replay/eslint.config.js \
+	tools/inspect/replay/package.json \
+	tools/inspect/replay/package-lock.json \
+	tools/inspect/replay/tsconfig.json
+
+bin_PROGRAMS += tools/pagoda-inspect
+tools_pagoda_inspect_SOURCES = tools/inspect/main.c
+tools_pagoda_inspect_LDADD = $(INSPECT_LIBS) $(CATALOG_LIBS)
+EXTRA_DIST += doc/examples/btree.sql doc/examples/clrs.sql doc/examples/rtree.sql

@@ -30,8 +30,12 @@ static Status check_tree(Tree *tree, Error *error)
     Checker checker;
     TRY(checker_init(&checker, tree->index->pool, keep_finding, tree, error));
     checker.owner = tree->index->name;
-    Status status = tree->index->method->check(tree->index, &checker, &tree->census, error);
+    Census census = {0};
+    Status status = tree->index->method->check(tree->index, &checker, &census, error);
     checker_free(&checker);
+    snprintf(tree->facts, sizeof tree->facts, "%s, height %d, %" PRIu64 " page%s, %" PRIu64 " %s",
+             tree->index->method->name, census.height, census.pages, plural(census.pages),
+             census.entries, census.entries == 1 ? "entry" : "entries");
     return status;
 }
 
@@ -179,15 +183,4 @@ void tree_close(Tree *tree)
 {
     free(tree->places);
     arena_free(&tree->arena);
-}
-
-void tree_format_facts(const Tree *tree, Builder *text)
-{
-    const Census *census = &tree->census;
-    builder_printf(text, "%s, height %d, %" PRIu64 " page%s, %" PRIu64 " %s",
-                   tree->index->method->name, census->height, census->pages, plural(census->pages),
-                   census->entries, census->entries == 1 ? "entry" : "entries");
-    if (tree->top != tree->index->root) {
-        builder_printf(text, "; from page %u down", tree->top);
-    }
 }

@@ -17,6 +17,7 @@ enum {
     TREE_MAX_LEVELS = 64,    /* more than any sound tree has */
     TREE_MAX_FINDINGS = 100, /* further ones are counted, and their nodes marked */
     TREE_ALL_LEVELS = 0,
+    TREE_FACTS_BYTES = 160,
 };
 
 typedef struct TreeFinding {
@@ -41,7 +42,7 @@ typedef struct TreePlace {
 
 typedef struct Tree {
     const Index *index;
-    Census census;
+    char facts[TREE_FACTS_BYTES]; /* "btree, height 3, 9 pages, 20 entries" */
     uint64_t finding_count;
     TreeFinding findings[TREE_MAX_FINDINGS];
 
@@ -93,9 +94,6 @@ static inline bool node_has_key_for_each_child(const NodeView *view)
 {
     return view->child_count > 0 && view->child_count == view->key_count;
 }
-
-/* Appends "btree, height 3, 9 pages, 20 entries". */
-void tree_format_facts(const Tree *tree, Builder *text);
 
 /* The formats. The SVG of a two-dimensional tree is its map. */
 Status tree_write_text(const Tree *tree, FILE *out, Error *error);

@@ -117,13 +117,10 @@ static void write_findings(const Tree *tree, FILE *out)
 Status tree_write_text(const Tree *tree, FILE *out, Error *error)
 {
     Outline outline;
-    Builder title = {0};
-    builder_printf(&title, "%s: ", tree->index->name != NULL ? tree->index->name : "index");
-    tree_format_facts(tree, &title);
     Status status = outline_make(&outline, tree, text_limits, error);
     if (status == STATUS_OK) {
-        escape_plain(out, builder_string(&title));
-        fputs("\n", out);
+        escape_plain(out, tree->index->name != NULL ? tree->index->name : "index");
+        fprintf(out, ": %s\n", tree->facts);
         write_node(tree, &outline.top, NULL, out);
         if (outline.summarised) {
             write_levels(tree, out);
@@ -131,9 +128,7 @@ Status tree_write_text(const Tree *tree, FILE *out, Error *error)
         if (tree->finding_count > 0) {
             write_findings(tree, out);
         }
-        status = builder_status(&title, error);
     }
-    builder_free(&title);
     outline_free(&outline);
     return status;
 }
