@@ -36,6 +36,7 @@ AC_SEARCH_LIBS([sqrt], [m], [], [PAGODA_MISSING([the math library], [libc6-dev])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [PAGODA_MISSING([iconv], [libc6-dev])])
 AC_CHECK_FUNC([getopt_long], [], [PAGODA_MISSING([getopt_long], [libc6-dev])])
 AC_CHECK_FUNCS([fdatasync])
+AC_CHECK_TOOL([OBJCOPY], [objcopy], [false])
 
 # Optional: line editing in the shell, and the peers of `make bench`.
 PAGODA_OPTIONAL([LIBEDIT], [editline/readline.h], [edit], [readline])
