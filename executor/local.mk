@@ -1,2 +1,81 @@
 noinst_LTLIBRARIES += executor/libexecutor.la
-executor_libexecutor_la_SOURCES =
+executor_libexecutor_la_SOURCES = \
+	executor/bind.c \
+	executor/column.c \
+	executor/database.c executor/database.h \
+	executor/notice.c executor/notice.h \
+	executor/result.c executor/result.h \
+	executor/session.h \
+	executor/statement.c \
+	executor/transaction.c \
+	executor/analyzer/analyzer.h \
+	executor/analyzer/change.c \
+	executor/analyzer/expression.c \
+	executor/analyzer/from.c \
+	executor/analyzer/grouping.c \
+	executor/analyzer/scope.c executor/analyzer/scope.h \
+	executor/analyzer/select.c \
+	executor/analyzer/source.c \
+	executor/commands/command.c executor/commands/command.h \
+	executor/commands/copy.c \
+	executor/commands/create_index.c \
+	executor/commands/create_table.c \
+	executor/commands/drop.c \
+	executor/commands/explain.c \
+	executor/commands/query.c \
+	executor/commands/setting.c \
+	executor/parser/internal.h \
+	executor/parser/keywords.c \
+	executor/parser/parser.c executor/parser/parser.h \
+	executor/parser/syntax.c executor/parser/syntax.h \
+	executor/parser/token.c \
+	executor/parser/type_name.c
+
+# The scanner and the grammar are generated in the build folder, and never distributed.
+GENERATED_PARSER = \
+	executor/parser/grammar.c executor/parser/grammar.h \
+	executor/parser/scanner.c executor/parser/scanner.h
+nodist_executor_libexecutor_la_SOURCES = $(GENERATED_PARSER)
+BUILT_SOURCES += $(GENERATED_PARSER)
+CLEANFILES += $(GENERATED_PARSER)
+EXTRA_DIST += executor/parser/grammar.y executor/parser/scanner.l
+
+executor/parser/grammar.c: $(srcdir)/executor/parser/grammar.y
+	$(AM_V_GEN)$(MKDIR_P) executor/parser && \
+	$(BISON) --defines=executor/parser/grammar.h -o $@ $(srcdir)/executor/parser/grammar.y
+
+executor/parser/scanner.c: $(srcdir)/executor/parser/scanner.l
+	$(AM_V_GEN)$(MKDIR_P) executor/parser && \
+	$(FLEX) --header-file=executor/parser/scanner.h -o $@ $(srcdir)/executor/parser/scanner.l
+
+# Each header is written along with its source.
+executor/parser/grammar.h: executor/parser/grammar.c
+	@test -f $@ || { rm -f executor/parser/grammar.c && $(MAKE) executor/parser/grammar.c; }
+executor/parser/scanner.h: executor/parser/scanner.c
+	@test -f $@ || { rm -f executor/parser/scanner.c && $(MAKE) executor/parser/scanner.c; }
+
+# BUILT_SOURCES does not help a build of one named target.
+executor/parser/keywords.lo executor/parser/parser.lo executor/parser/scanner.lo: \
+	executor/parser/grammar.h executor/parser/scanner.h
+
+# The installed library: every layer, with only the functions of pagoda.h visible.
+lib_LTLIBRARIES += executor/libpagoda.la
+executor_libpagoda_la_SOURCES =
+executor_libpagoda_la_LIBADD = $(EXECUTOR_LIBS)
+executor_libpagoda_la_LIBTOOLFLAGS =
+executor_libpagoda_la_LDFLAGS = -version-info 0:0:0 -no-undefined
+include_HEADERS = executor/pagoda.h
+pkgconfigdir = $(libdir)/pkgconfig
+nodist_pkgconfig_DATA = executor/pagoda.pc
+
+# Hidden symbols are still global in an archive, where they could clash with a program's own. So
+# join its objects into one, which needs none of them from outside, and make them local.
+install-exec-hook:
+	@archive='$(DESTDIR)$(libdir)/libpagoda.a' whole=executor/libpagoda.o; \
+	test -f "$$archive" || exit 0; \
+	if $(LD) -r -o $$whole --whole-archive "$$archive" && $(OBJCOPY) --localize-hidden $$whole; then \
+	    rm -f "$$archive" && $(AR) $(ARFLAGS) "$$archive" $$whole && $(RANLIB) "$$archive"; \
+	else \
+	    echo "note: libpagoda.a keeps its internal symbols, for want of ld -r or objcopy"; \
+	fi
+CLEANFILES += executor/libpagoda.o
