@@ -1,1 +1,1 @@
-EXTRA_DIST += doc/examples doc/guide doc/labs doc/durability.md
+EXTRA_DIST += CONTRIBUTING.md doc/examples doc/guide doc/labs doc/durability.md doc/format.md
