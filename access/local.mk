@@ -22,4 +22,4 @@ tests_unit_type_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
 tests_unit_tuple_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
 tests_unit_key_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
 tests_unit_sort_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
-EXTRA_DIST += tests/support/random_value.h
+EXTRA_DIST += access/README.md tests/support/random_value.h

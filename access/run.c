@@ -19,7 +19,8 @@ Status record_batch_grow(RecordBatch *batch, size_t needed, size_t budget, Error
                     "row is too big to sort or set aside: the limit is %d bytes", RECORD_MAX_BYTES);
     }
     size_t capacity = batch->capacity == 0 ? BATCH_FIRST_BYTES : batch->capacity * BATCH_GROWTH;
-    capacity = capacity > budget ? budget : capacity;
+    /* The last step is a long one: the block that it leaves behind counts as memory too. */
+    capacity = capacity > budget / BATCH_GROWTH ? budget : capacity;
     capacity = capacity < needed ? needed : capacity;
     uint8_t *bytes = realloc(batch->bytes, capacity);
     if (bytes == NULL) {
