@@ -38,6 +38,8 @@ static const char *own_name_of(const Syntax *syntax)
     case SYNTAX_COLUMN:
     case SYNTAX_FUNCTION:
         return syntax->text;
+    case SYNTAX_OPERATOR:
+        return strcmp(syntax->text, "[]") == 0 ? own_name_of(syntax->operands.items[0]) : NULL;
     case SYNTAX_EXISTS:
         return "exists";
     case SYNTAX_SUBQUERY:

@@ -85,7 +85,7 @@ Status source_add_values(Scope *scope, List rows, TypeId **types, Source **added
 static Status choose_series_type(Expression *const *arguments, int count, TypeId *type,
                                  Error *error)
 {
-    if (count < 2 || count > 3) {
+    if (count < 2 || count > SERIES_ARGUMENT_COUNT) {
         return FAIL(error, SQLSTATE_UNDEFINED_FUNCTION,
                     "function generate_series takes two or three arguments, not %d", count);
     }
@@ -127,7 +127,7 @@ Status source_add_series(Scope *scope, const Syntax *call, Source **added, Error
     source->column_names[0] = call->text;
     types[0] = type;
     source->row_count = 1;
-    TRY_ALLOCATE(source->values, scope->arena, 3, error);
+    TRY_ALLOCATE(source->values, scope->arena, SERIES_ARGUMENT_COUNT, error);
     TRY(expression_constant(scope->arena, type, (Value){.integer = 1}, &source->values[2], error));
     for (int i = 0; i < count; i++) {
         source->values[i] = arguments[i];

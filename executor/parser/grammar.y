@@ -380,12 +380,13 @@ operand
     | '(' expression ')'            { $$ = $2; }
     | CAST '(' expression AS type ')' { $$ = syntax_cast(parser, @1, $3, $5); }
     | parenthesized_select %prec SHORTER_RULE { $$ = syntax_subquery(parser, SYNTAX_SUBQUERY, @1, NULL, $1); }
+    | operand '[' expression ']'    { $$ = NODE(OPERATOR, @2, "[]", $1, $3); }
     | EXISTS parenthesized_select   { $$ = syntax_subquery(parser, SYNTAX_EXISTS, @1, NULL, $2); }
     | name '.' label '.'            { REFUSE(@1, "a column name with a schema"); }
     | '(' expression ','            { REFUSE(@1, "a row constructor"); }
     | ROW '('                       { REFUSE(@1, "a row constructor"); }
     | ARRAY                         { REFUSE(@1, "ARRAY"); }
-    | operand '['                   { REFUSE(@2, "a subscript"); }
+    | operand '[' expression ':'    { REFUSE(@4, "an array slice"); }
     | call OVER                     { REFUSE(@2, "a window function (OVER)"); }
     | call FILTER                   { REFUSE(@2, "FILTER"); }
     | call WITHIN                   { REFUSE(@2, "WITHIN GROUP"); }
@@ -493,7 +494,7 @@ assignments: assignment { $$ = LIST($1); } | assignments ',' assignment { $$ = A
 assignment
     : name '=' expression           { $$ = NEW(Assignment, {$1, @1.start}, $3); }
     | '('                           { REFUSE(@1, "assigning to a list of columns"); }
-    | name '['                      { REFUSE(@2, "a subscript"); }
+    | name '['                      { REFUSE(@2, "assigning to a subscript"); }
     ;
 
 delete
