@@ -31,6 +31,13 @@ static ALWAYS_INLINE Interval interval_join(Interval left, Interval right)
                       left.high > right.high ? left.high : right.high};
 }
 
+static inline void bounds_of_point(const double *point, int axes, Interval *box)
+{
+    for (int axis = 0; axis < axes; axis++) {
+        box[axis] = (Interval){point[axis], point[axis]};
+    }
+}
+
 /* Grows `box` just enough to cover `added`. */
 static ALWAYS_INLINE void bounds_extend(Interval *box, const Interval *added, int axes)
 {
@@ -76,7 +83,8 @@ static ALWAYS_INLINE bool bounds_is_point(const Interval *box, int axes)
 }
 
 /* The area, or volume, of the smallest box that covers both. It is never NaN. */
-static ALWAYS_INLINE double bounds_joined_area(const Interval *left, const Interval *right, int axes)
+static ALWAYS_INLINE double bounds_joined_area(const Interval *left, const Interval *right,
+                                               int axes)
 {
     double area = 1;
     UNROLLED

@@ -82,7 +82,8 @@ Status rtree_describe_key(const Index *index, Bytes key, Arena *arena, KeyView *
     (void)index;
     size_t dimensions = key.length / sizeof(Interval);
     if (key.length % sizeof(Interval) != 0 || dimensions < 1 || dimensions > RTREE_MAX_DIMENSIONS) {
-        return FAIL(error, SQLSTATE_DATA_CORRUPTED, "no key of an R-tree has %zu bytes", key.length);
+        return FAIL(error, SQLSTATE_DATA_CORRUPTED, "no key of an R-tree has %zu bytes",
+                    key.length);
     }
     size_t corner_bytes = key.length / 2;
     bool is_point = memcmp(key.data, key.data + corner_bytes, corner_bytes) == 0;

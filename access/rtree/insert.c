@@ -70,9 +70,9 @@ Status adjust_after_split(const Rtree *tree, RtreePath *path, int level, RtreeSp
 }
 
 /*
- * Puts the entry in the best node at `level`, which is at most the root's. So an entry for a subtree
- * goes in one level above that subtree's top, and all leaves stay at one depth. A node with no room
- * splits. In the end every box on the path is exact.
+ * Puts the entry in the best node at `level`, which is at most the root's. So an entry for a
+ * subtree goes in one level above that subtree's top, and all leaves stay at one depth. A node with
+ * no room splits. In the end every box on the path is exact.
  */
 Status insert_subtree_entry(const Rtree *tree, const RtreeEntry *entry, int level, Error *error)
 {
@@ -92,7 +92,8 @@ Status insert_subtree_entry(const Rtree *tree, const RtreeEntry *entry, int leve
     return STATUS_OK;
 }
 
-/* Puts a row's entry in the best leaf. A row is the smallest of subtrees, and goes in at level 0. */
+/* Puts a row's entry in the best leaf. A row is the smallest of subtrees, and goes in at level 0.
+ */
 Status insert_in_leaf(const Rtree *tree, const RtreeEntry *entry, Error *error)
 {
     return insert_subtree_entry(tree, entry, 0, error);

@@ -29,9 +29,9 @@ static ALWAYS_INLINE void fill_batch(int dimensions, RtreeNode node, const uint8
                                      int count, const double *origin, RtreeQueued *restrict batch)
 {
     for (int i = 0; i < count && node.level == 0; i++) {
-        batch[i] = (RtreeQueued){node_distance(&node, slots[i], dimensions, origin),
-                                 node_row(&node, slots[i]), node.page, .is_entry = true,
-                                 .slot = slots[i]};
+        batch[i] =
+            (RtreeQueued){node_distance(&node, slots[i], dimensions, origin),
+                          node_row(&node, slots[i]), node.page, .is_entry = true, .slot = slots[i]};
     }
     for (int i = 0; i < count && node.level > 0; i++) {
         batch[i] = (RtreeQueued){node_distance(&node, slots[i], dimensions, origin),
@@ -40,7 +40,8 @@ static ALWAYS_INLINE void fill_batch(int dimensions, RtreeNode node, const uint8
     }
 }
 
-/* Reads a node that has come off the queue, and queues its entries that pass the search's filter. */
+/* Reads a node that has come off the queue, and queues its entries that pass the search's filter.
+ */
 static Status visit_node(RtreeSearch *search, RtreeQueued queued, Error *error)
 {
     RtreeQueued *batch;

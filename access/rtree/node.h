@@ -151,12 +151,13 @@ static inline void node_load_entry(const RtreeNode *node, int slot, RtreeEntry *
     entry->box[node->dimensions] = node_rows(node, slot);
 }
 
-/* Tells the observer, if any, of a step in this tree. The event's key is `box`, or none for NULL. */
-#define RTREE_ANNOUNCE(tree, box, ...)                                \
-    do {                                                              \
-        if (UNLIKELY((tree)->pool->observer.notify != NULL)) {        \
+/* Tells the observer, if any, of a step in this tree. The event's key is `box`, or none for NULL.
+ */
+#define RTREE_ANNOUNCE(tree, box, ...)                               \
+    do {                                                             \
+        if (UNLIKELY((tree)->pool->observer.notify != NULL)) {       \
             rtree_announce(tree, box, (Event){.kind = __VA_ARGS__}); \
-        }                                                             \
+        }                                                            \
     } while (0)
 
 COLD void rtree_announce(const Rtree *tree, const Interval *box, Event event);

@@ -61,9 +61,7 @@ void rtree_search_announce(const RtreeSearch *search, EventKind kind, const doub
                            double distance)
 {
     Interval box[RTREE_MAX_DIMENSIONS];
-    for (int axis = 0; axis < search->tree.dimensions; axis++) {
-        box[axis] = (Interval){point[axis], point[axis]};
-    }
+    bounds_of_point(point, search->tree.dimensions, box);
     RTREE_ANNOUNCE(&search->tree, box, kind, .page = search->tree.root, .distance = distance);
 }
 

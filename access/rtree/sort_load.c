@@ -64,7 +64,8 @@ static uint64_t decode_record(const Rtree *tree, const uint8_t *record, Interval
     return load_big_u64(record);
 }
 
-/* Of a side with one infinite end, the other. With two it is NaN, which the curve puts at an edge. */
+/* Of a side with one infinite end, the other. With two it is NaN, which the curve puts at an edge.
+ */
 static double centre_of(Interval side)
 {
     if (isfinite(side.low) != isfinite(side.high)) {

@@ -46,7 +46,8 @@ static ALWAYS_INLINE void pick_seeds(int axes, const SplitInput *input, int seed
 
 /*
  * Returns the position in `waiting` of the entry with the strongest preference: the greatest
- * difference between what it would add to one group's area and to the other's. Of equals, the first.
+ * difference between what it would add to one group's area and to the other's. Of equals, the
+ * first.
  */
 static int pick_next(const Division *division)
 {

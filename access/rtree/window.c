@@ -93,9 +93,7 @@ Status window_query(RtreeSearch *search, const Interval *window, Error *error)
 Status point_query(RtreeSearch *search, const double *point, Error *error)
 {
     Interval window[RTREE_MAX_DIMENSIONS];
-    for (int axis = 0; axis < search->tree.dimensions; axis++) {
-        window[axis] = (Interval){point[axis], point[axis]};
-    }
+    bounds_of_point(point, search->tree.dimensions, window);
     return window_query(search, window, error);
 }
 
