@@ -42,11 +42,11 @@ bool box_contains_point(const Box *box, Point point)
 
 double point_distance(Point from, Point to)
 {
-    return geometry_hypotenuse(from.x - to.x, from.y - to.y, 1);
+    return geometry_hypotenuse(from.x - to.x, from.y - to.y, GEOMETRY_EXACT);
 }
 
 double box_distance_to_point(const Box *box, Point point)
 {
     return geometry_hypotenuse(geometry_gap(box->low.x, box->high.x, point.x),
-                               geometry_gap(box->low.y, box->high.y, point.y), 1);
+                               geometry_gap(box->low.y, box->high.y, point.y), GEOMETRY_EXACT);
 }

@@ -40,9 +40,16 @@ static inline double geometry_gap(double low, double high, double coordinate)
 }
 
 /*
+ * Rounding can make the triangle with the longer legs seem to have the shorter hypotenuse. A length
+ * that must not be above that of any larger triangle is trimmed by more than rounding can add.
+ */
+#define GEOMETRY_EXACT 1.0
+#define GEOMETRY_LOWER_BOUND (1 - 0x1p-48)
+
+/*
  * The long side of a right triangle, as the longer leg times a stretch between 1 and the root of 2.
- * No leg is squared, so nothing overflows or underflows unless the result does. The stretch is
- * multiplied by `trim`, which is 1 for a true length and a little less for a lower bound.
+ * No leg is squared, so nothing overflows or underflows unless the result does. `trim` is one of
+ * the two numbers above.
  */
 static inline double geometry_hypotenuse(double first, double second, double trim)
 {

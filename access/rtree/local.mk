@@ -22,3 +22,17 @@ access_libaccess_la_SOURCES += \
 	access/rtree/steps.h \
 	access/rtree/tree.c \
 	access/rtree/window.c
+
+check_PROGRAMS += tests/unit/geometry_test tests/unit/rtree_index_test tests/unit/rtree_damage_test
+tests_unit_geometry_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
+tests_unit_rtree_index_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
+tests_unit_rtree_damage_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
+
+check_PROGRAMS += tests/course/rtree_test
+tests_course_rtree_test_SOURCES = \
+	tests/course/rtree_campus.c \
+	tests/course/rtree_model.c tests/course/rtree_model.h \
+	tests/course/rtree_random.c \
+	tests/course/rtree_steps.c \
+	tests/course/rtree_test.c tests/course/rtree_tests.h
+tests_course_rtree_test_LDADD = $(COURSE_LIBS) $(ACCESS_LIBS)

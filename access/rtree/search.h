@@ -60,8 +60,8 @@ void rtree_search_announce(const RtreeSearch *search, EventKind kind, const doub
 
 /*
  * For a leaf's entry, its distance from the point, as SQL computes it. For an inner entry, a bound
- * that no distance under it is below. Rounding can make the nearer of two points seem the farther,
- * so the bound is trimmed a little, unless all that is under the entry is at one place.
+ * that no distance under it is below. The bound is trimmed, unless all under the entry is one
+ * point.
  */
 static ALWAYS_INLINE double node_distance(const RtreeNode *node, int slot, int dimensions,
                                           const double *point)
@@ -69,14 +69,14 @@ static ALWAYS_INLINE double node_distance(const RtreeNode *node, int slot, int d
     Interval box[RTREE_MAX_DIMENSIONS];
     node_load_box(node, slot, dimensions, box);
     bool is_exact = node->level == 0 || bounds_is_point(box, dimensions);
+    double trim = is_exact ? GEOMETRY_EXACT : GEOMETRY_LOWER_BOUND;
     double distance = 0;
     UNROLLED
     for (int axis = 0; axis < dimensions; axis++) {
         double gap = node->high_offset == 0
                          ? box[axis].low - point[axis]
                          : geometry_gap(box[axis].low, box[axis].high, point[axis]);
-        distance =
-            axis == 0 ? fabs(gap) : geometry_hypotenuse(distance, gap, is_exact ? 1 : 1 - 0x1p-48);
+        distance = axis == 0 ? fabs(gap) : geometry_hypotenuse(distance, gap, trim);
     }
     /* From a point with a NaN, every distance is NaN or Infinity. */
     return node->level > 0 && isnan(distance) ? INFINITY : distance;

@@ -80,6 +80,14 @@ test_any_line_ending_and_spacing() {
         "$(printf '\xef\xbb\xbfINSERT 1 2\r\n\r\n \t\n\tquery  1\t2 \rQUERY 2 1' | answers 4 2)"
 }
 
+test_utf16() {
+    local order
+    for order in LE BE; do
+        expect_equal 'INSERT TRUE' "$(printf '\xef\xbb\xbfINSERT 1 2\r\nQUERY 1 2\r\n' |
+            iconv -f UTF-8 -t "UTF-16$order" | answers 4 2)"
+    done
+}
+
 test_nothing_to_load_or_to_do() {
     point_file 2 0 >points
     expect_equal 'BULKLOAD FALSE' "$(printf 'BULKLOAD points 0\nQUERY 0 0\n' | answers 4 2)"
@@ -103,7 +111,7 @@ test_a_bad_command_is_named_by_its_line() {
     refuses '1.5' 1 'INSERT 1.5 2\n'
     refuses 'only be the first' 2 'INSERT 1 2\nBULKLOAD points 1\n'
     refuses 'needs a file and a number' 1 'BULKLOAD points\n'
-    refuses 'UTF-16' 1 '\xff\xfeI\0N\0'
+    refuses 'not plain text' 1 'I\0N\0'
     refuses 'bytes long' 1 "$(printf '%20000s' x)"
 }
 

@@ -15,32 +15,49 @@ static bool is_blank(char character)
     return character == ' ' || character == '\t';
 }
 
-static Status refuse_zero_byte(Error *error)
+/* In UTF-16, a unit that is not ASCII comes out as a zero byte, and is refused as one. */
+static int read_character(CommandReader *reader)
 {
-    error_set(error, SQLSTATE_CHARACTER_NOT_IN_REPERTOIRE,
-              "the line has a zero byte, so this is not a plain text file");
-    error_hint(error, "If it was saved as UTF-16, save it as UTF-8.");
+    int first = getc_unlocked(reader->file);
+    if (reader->line_number == 0 && (first == 0xFF || first == 0xFE)) {
+        reader->is_utf16 = true;
+        reader->is_big_endian = first == 0xFE;
+        getc_unlocked(reader->file);
+        first = getc_unlocked(reader->file);
+    }
+    if (!reader->is_utf16 || first == EOF) {
+        return first;
+    }
+    int second = getc_unlocked(reader->file);
+    unsigned unit = reader->is_big_endian ? first * 256 + second : second * 256 + first;
+    return second != EOF && unit < 0x80 ? (int)unit : 0;
+}
+
+static Status refuse_character(Error *error)
+{
+    error_set(error, SQLSTATE_CHARACTER_NOT_IN_REPERTOIRE, "the line is not plain text");
+    error_hint(error, "Save the query file as UTF-8.");
     return STATUS_ERROR;
 }
 
 static Status read_line(CommandReader *reader, Error *error)
 {
-    int character = getc_unlocked(reader->file);
+    int character = read_character(reader);
     if (character == '\n' && reader->after_carriage_return) {
-        character = getc_unlocked(reader->file);
+        character = read_character(reader);
     }
     reader->line_number++;
     size_t length = 0;
     while (character != EOF && character != '\n' && character != '\r') {
         if (character == '\0') {
-            return refuse_zero_byte(error);
+            return refuse_character(error);
         }
         if (length == COMMAND_MAX_BYTES) {
             return FAIL(error, SQLSTATE_PROGRAM_LIMIT_EXCEEDED, "the line is over %d bytes long",
                         COMMAND_MAX_BYTES);
         }
         reader->line[length++] = (char)character;
-        character = getc_unlocked(reader->file);
+        character = read_character(reader);
     }
     if (ferror(reader->file)) {
         error_set_system(error, errno, "could not read the query file");

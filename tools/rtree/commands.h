@@ -5,7 +5,8 @@
  *     INSERT x1 ... xd
  *     QUERY x1 ... xd
  *
- * Lines may end in LF, CRLF or CR. Blank lines and a UTF-8 byte-order mark are skipped.
+ * Lines may end in LF, CRLF or CR. Blank lines and a byte-order mark are skipped. The mark may be
+ * that of UTF-16, as Windows PowerShell writes it, and then the text must all be ASCII.
  */
 #ifndef TOOLS_RTREE_COMMANDS_H
 #define TOOLS_RTREE_COMMANDS_H
@@ -37,6 +38,8 @@ typedef struct CommandReader {
     int dimensions;
     uint64_t line_number;
     uint64_t command_count;
+    bool is_utf16;
+    bool is_big_endian;
     bool after_carriage_return;
     char line[COMMAND_MAX_BYTES + 1];
 } CommandReader;
