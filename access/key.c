@@ -116,82 +116,84 @@ void key_append_row_id(RowId row, Builder *key)
     append_top_bytes(row << 16, KEY_ROW_ID_BYTES, key);
 }
 
-static const uint8_t *find_end_of_text(const KeyColumn *column, Bytes bytes)
+/* The bytes of the column that `bytes` starts with, its marker too; 0 if it is not there in full.
+ */
+static size_t column_length(const KeyColumn *column, Bytes bytes)
 {
-    return memchr(bytes.data, column->descending ? 0xFF : 0, bytes.length);
-}
-
-bool key_has_null(const KeyColumn *columns, int count, Bytes key)
-{
-    size_t offset = 0;
-    for (int i = 0; i < count && offset < key.length; i++) {
-        if (key.data[offset++] != MARK_VALUE) {
-            return true;
-        }
-        offset += type_table[columns[i].type].size;
-        if (type_table[columns[i].type].size == 0) {
-            Bytes rest = {key.data + offset, key.length - offset};
-            const uint8_t *end = find_end_of_text(&columns[i], rest);
-            offset = end == NULL ? key.length : (size_t)(end + 1 - key.data);
-        }
-    }
-    return false;
-}
-
-/* These three return the number of bytes they decoded, or 0, having appended nothing. */
-
-static size_t format_text(const KeyColumn *column, Bytes bytes, Builder *text)
-{
-    const uint8_t *end = find_end_of_text(column, bytes);
-    size_t length = end == NULL ? 0 : end - bytes.data;
-    char *target = builder_extend(text, length);
-    if (end == NULL || target == NULL) {
+    if (bytes.length == 0) {
         return 0;
+    }
+    if (bytes.data[0] != MARK_VALUE) {
+        return bytes.data[0] == null_mark(column) ? 1 : 0;
+    }
+    size_t length = key_column_max_bytes(column->type);
+    if (length == 0) {
+        const uint8_t *end =
+            memchr(bytes.data + 1, column->descending ? 0xFF : 0, bytes.length - 1);
+        return end == NULL ? 0 : end + 1 - bytes.data;
+    }
+    return length <= bytes.length ? length : 0;
+}
+
+KeySurvey key_survey(const KeyColumn *columns, int count, Bytes key)
+{
+    KeySurvey survey = {0};
+    for (; survey.column_count < count; survey.column_count++) {
+        size_t length = column_length(&columns[survey.column_count], key);
+        if (length == 0) {
+            break;
+        }
+        survey.has_null |= key.data[0] != MARK_VALUE;
+        key = (Bytes){key.data + length, key.length - length};
+    }
+    return survey;
+}
+
+/* These three return false, having appended nothing, if the bytes are no value's encoding. */
+
+static bool format_text(const KeyColumn *column, Bytes bytes, Builder *text)
+{
+    size_t length = bytes.length - 1;
+    char *target = builder_extend(text, length);
+    if (target == NULL) {
+        return false;
     }
     memcpy(target, bytes.data, length);
     if (column->descending) {
         flip_bytes(target, length);
     }
-    if (utf8_valid_length(target, length) != length) {
-        text->length -= length;
-        return 0;
-    }
-    return length + 1;
+    bool is_valid = utf8_valid_length(target, length) == length;
+    text->length -= is_valid ? 0 : length;
+    return is_valid;
 }
 
-static size_t format_fixed(const KeyColumn *column, Bytes bytes, Builder *text)
+static bool format_fixed(const KeyColumn *column, Bytes bytes, Builder *text)
 {
-    const Type *type = &type_table[column->type];
     char word[sizeof(uint64_t)] = {0};
-    size_t size = type->size;
-    if (size > bytes.length || size > sizeof word) {
-        return 0;
+    if (bytes.length > sizeof word) {
+        return false;
     }
-    memcpy(word, bytes.data, size);
+    memcpy(word, bytes.data, bytes.length);
     if (column->descending) {
-        flip_bytes(word, size);
+        flip_bytes(word, bytes.length);
     }
     Value value = {0};
     if (!value_of_rank(column->type, load_big_u64(word), &value)) {
-        return 0;
+        return false;
     }
-    type->format(&value, text);
-    return size;
+    type_table[column->type].format(&value, text);
+    return true;
 }
 
-static size_t format_column(const KeyColumn *column, Bytes bytes, Builder *text)
+static bool format_column(const KeyColumn *column, Bytes bytes, Builder *text)
 {
-    if (bytes.data[0] == null_mark(column)) {
-        builder_append_string(text, "NULL");
-        return 1;
-    }
     if (bytes.data[0] != MARK_VALUE) {
-        return 0;
+        builder_append_string(text, "NULL");
+        return true;
     }
     Bytes value = {bytes.data + 1, bytes.length - 1};
-    size_t size = type_table[column->type].size == 0 ? format_text(column, value, text)
-                                                     : format_fixed(column, value, text);
-    return size == 0 ? 0 : 1 + size;
+    return type_table[column->type].size == 0 ? format_text(column, value, text)
+                                              : format_fixed(column, value, text);
 }
 
 static void format_hexadecimal(Bytes bytes, Builder *text)
@@ -209,40 +211,11 @@ void key_format(const KeyColumn *columns, int count, Bytes key, Builder *text)
     }
     for (int i = 0; i < count; i++) {
         builder_append_string(text, i > 0 ? ", " : "");
-        size_t size = key.length == 0 ? 0 : format_column(&columns[i], key, text);
-        if (size == 0) {
+        size_t size = column_length(&columns[i], key);
+        if (size == 0 || !format_column(&columns[i], (Bytes){key.data, size}, text)) {
             format_hexadecimal(key, text);
             return;
         }
         key = (Bytes){key.data + size, key.length - size};
     }
-}
-
-/* How many of the bytes, of which there is at least one, are this column; 0 if they are not one. */
-static size_t column_length(const KeyColumn *column, Bytes bytes)
-{
-    if (bytes.data[0] != MARK_VALUE) {
-        return bytes.data[0] == null_mark(column) ? 1 : 0;
-    }
-    size_t length = key_column_max_bytes(column->type);
-    if (length == 0) {
-        const uint8_t *end =
-            memchr(bytes.data + 1, column->descending ? 0xFF : 0, bytes.length - 1);
-        return end == NULL ? 0 : end + 1 - bytes.data;
-    }
-    return length <= bytes.length ? length : 0;
-}
-
-KeySurvey key_survey(const KeyColumn *columns, int count, Bytes key)
-{
-    KeySurvey survey = {0};
-    for (; survey.column_count < count && key.length > 0; survey.column_count++) {
-        size_t length = column_length(&columns[survey.column_count], key);
-        if (length == 0) {
-            break;
-        }
-        survey.has_null |= key.data[0] != MARK_VALUE;
-        key = (Bytes){key.data + length, key.length - length};
-    }
-    return survey;
 }

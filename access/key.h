@@ -43,9 +43,6 @@ static inline RowId key_row_id(Bytes key)
     return row_id_make(load_big_u32(bytes), load_big_u16(bytes + 4));
 }
 
-/* Whether any column is NULL. Any bytes are safe. */
-bool key_has_null(const KeyColumn *columns, int count, Bytes key);
-
 /*
  * Appends the key's columns for people to read, as in "Zurich, 12" or "NULL". Any bytes are safe:
  * what does not decode, and the whole key when `count` is 0, is shown in hexadecimal.

@@ -94,6 +94,12 @@ START_TEST(the_bytes_are_those_of_format_1)
     builder_clear(&text);
     key_format(columns, COUNT_OF(columns), (Bytes){(const uint8_t *)key.data, 7}, &text);
     ck_assert_str_eq(builder_string(&text), "-2, \\x0197");
+
+    KeySurvey whole = key_survey(columns, COUNT_OF(columns), builder_bytes(&key));
+    KeySurvey start =
+        key_survey(columns, COUNT_OF(columns), (Bytes){(const uint8_t *)key.data, 12});
+    ASSERT(whole.column_count == COUNT_OF(columns) && whole.has_null);
+    ASSERT(start.column_count == 2 && !start.has_null);
     builder_free(&key);
     builder_free(&text);
 }

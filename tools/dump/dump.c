@@ -33,11 +33,12 @@ static Status print_sql(Dump *dump, const char *ending, Error *error)
 static bool write_rows(void *context, const char *bytes, size_t length)
 {
     Dump *dump = context;
-    /* COPY FROM skips a byte-order mark, so a value that starts like one is escaped. */
-    if (dump->at_start_of_rows && length > 0 && bytes[0] == '\xEF') {
-        fputs("\\357", stdout);
-        bytes++;
-        length--;
+    /* COPY FROM skips a byte-order mark, so a first value that starts with one has it escaped. */
+    static const char mark[] = {'\xEF', '\xBB', '\xBF'};
+    if (dump->at_start_of_rows && length >= sizeof mark && memcmp(bytes, mark, sizeof mark) == 0) {
+        fputs("\\357\\273\\277", stdout);
+        bytes += sizeof mark;
+        length -= sizeof mark;
     }
     dump->at_start_of_rows = false;
     dump->bytes += length;

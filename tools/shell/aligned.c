@@ -28,7 +28,7 @@ typedef enum Alignment {
 
 Status aligned_begin(Printer *printer, Error *error)
 {
-    printer->lines = calloc(printer->column_count + 1, sizeof *printer->lines);
+    printer->lines = calloc(printer->column_count, sizeof *printer->lines);
     if (printer->lines == NULL) {
         return error_out_of_memory(error);
     }
@@ -93,7 +93,7 @@ static Alignment alignment_of(const Printer *printer, int column)
 static Status print_row(Printer *printer, bool is_heading, Error *error)
 {
     Builder *text = &printer->text;
-    for (bool goes_on = printer->column_count > 0; goes_on;) {
+    for (bool goes_on = true; goes_on;) {
         goes_on = false;
         for (int i = 0; i < printer->column_count; i++) {
             Alignment alignment = is_heading ? ALIGN_CENTRE : alignment_of(printer, i);
@@ -139,6 +139,7 @@ static Status print_heading(Printer *printer, Error *error)
     return STATUS_OK;
 }
 
+/* This and print_records end with STATUS_DONE. */
 static Status print_table(Printer *printer, Error *error)
 {
     for (int i = 0; i < printer->column_count; i++) {
@@ -196,7 +197,7 @@ static Status print_records(Printer *printer, Error *error)
     if (printer->title != NULL && !printer->options.tuples_only && printer->row_count > 0) {
         builder_printf(&printer->text, "%s\n", printer->title);
     }
-    for (uint64_t number = 1; printer->column_count > 0; number++) {
+    for (uint64_t number = 1;; number++) {
         TRY(next_row(printer, error));
         print_record_rule(printer, number, name_width, width);
         const char *name = printer->row.data;
@@ -204,7 +205,6 @@ static Status print_records(Printer *printer, Error *error)
             print_field(text_of_string(name), name_width, printer->lines[i], width, &printer->text);
         }
     }
-    return STATUS_OK;
 }
 
 Status aligned_print(Printer *printer, Error *error)

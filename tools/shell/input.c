@@ -63,6 +63,10 @@ static Status fill(Input *input, Error *error)
     Status status =
         input->editor != NULL ? read_editor(input, error) : read_descriptor(input, error);
     input->unread = (Text){input->buffer.data, input->buffer.length};
+    if (input->is_interactive && input->unread.length == kept) {
+        puts(""); /* Ctrl-C and Ctrl-D leave the cursor after the prompt */
+        fflush(stdout);
+    }
     if (status == STATUS_OK && input->unread.length == kept) {
         input->at_end = !input->is_interactive; /* there is more typing after a Ctrl-D */
         return STATUS_DONE;

@@ -26,3 +26,5 @@ tools_pagoda_LDADD = $(INSPECT_LIBS) $(EXECUTOR_LIBS) $(LIBEDIT_LIBS)
 
 dist_man_MANS += tools/shell/pagoda.1
 EXTRA_DIST += doc/shell.md
+EXTRA_DIST += tests/tools/shell_test.sh
+TESTS += tests/tools/shell_test.sh

@@ -57,7 +57,6 @@ Status printer_begin(Printer *printer, Error *error)
             print_value(printer, text_of_string(printer->columns[i].name),
                         i + 1 == printer->column_count);
         }
-        builder_append_string(&printer->text, printer->column_count == 0 ? "\n" : "");
     }
     return STATUS_OK;
 }
@@ -66,7 +65,7 @@ static bool needs_gap_before_record(const Printer *printer)
 {
     const PrintOptions *options = &printer->options;
     bool has_title = printer->title != NULL && !options->tuples_only;
-    return options->format == FORMAT_UNALIGNED && options->expanded && printer->column_count > 0 &&
+    return options->format == FORMAT_UNALIGNED && options->expanded &&
            (printer->row_count > 0 || has_title);
 }
 
@@ -99,9 +98,8 @@ Status printer_add_row(Printer *printer, const Text *values, Error *error)
 static void print_footer(Printer *printer)
 {
     /* Aligned records are numbered, so there the count is shown only if there are none. */
-    bool shows_nothing = printer->row_count == 0 || printer->column_count == 0;
-    bool shows_count =
-        !printer->options.expanded || (printer->options.format == FORMAT_ALIGNED && shows_nothing);
+    bool shows_count = !printer->options.expanded ||
+                       (printer->options.format == FORMAT_ALIGNED && printer->row_count == 0);
     if (printer->footer != NULL) {
         builder_append_string(&printer->text, printer->footer);
     } else if (shows_count) {

@@ -42,7 +42,7 @@ typedef struct Printer {
     const char *title;  /* or NULL */
     const char *footer; /* whole lines, or NULL for the count of rows */
     PrintColumn *columns;
-    int column_count;
+    int column_count; /* at least one */
 
     uint64_t row_count;
     Builder text; /* not yet written */

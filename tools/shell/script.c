@@ -168,13 +168,10 @@ static void run_attended(Shell *shell, Script *script)
         Status status = read_line(shell, script, &line, &error);
         if (status == STATUS_OK) {
             run_typed_line(shell, script, line);
-        } else if (shell_is_interrupted(shell)) {
-            putchar('\n');
-        } else {
+        } else if (!shell_is_interrupted(shell)) {
             if (status == STATUS_ERROR) {
                 fail(shell, &error);
             }
-            puts("\\q");
             shell->quitting = true;
         }
     }

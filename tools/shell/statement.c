@@ -53,12 +53,20 @@ static ptrdiff_t read_copy_data(void *context, char *bytes, size_t capacity)
 }
 
 /* Data that a failed COPY left unread must not be taken for SQL. A person has not typed any yet. */
-static void skip_copy_data(CopyData *data)
+static void skip_copy_data(const Shell *shell, CopyData *data)
 {
+    if (data->finished ||
+        (!data->started && (data->input->is_interactive || data->input != shell->input))) {
+        return;
+    }
     char ignored[OUTPUT_CHUNK_BYTES];
-    if (data->started || !data->input->is_interactive) {
-        while (read_copy_data(data, ignored, sizeof ignored) > 0) {
-        }
+    while (read_copy_data(data, ignored, sizeof ignored) > 0) {
+    }
+    if (data->input == shell->input && data->input->at_end && data->lines > 0) {
+        Error warning;
+        error_set(&warning, SQLSTATE_BAD_COPY_FILE_FORMAT,
+                  "the rest of the script was skipped as the data of the failed COPY");
+        report_shell_message(shell, "warning", &warning);
     }
 }
 
@@ -115,11 +123,11 @@ static Status print_rows(Shell *shell, pagoda_statement *statement, Status statu
 static Status print_result(Shell *shell, pagoda_statement *statement, Status status, Error *error)
 {
     int count = pagoda_column_count(statement);
-    Text *values = calloc(count + 1, sizeof *values);
+    Text *values = calloc(count, sizeof *values);
     Printer printer = {
         .options = shell->print,
         .interrupt = &shell->interrupt,
-        .columns = calloc(count + 1, sizeof *printer.columns),
+        .columns = calloc(count, sizeof *printer.columns),
         .column_count = count,
     };
     status = values == NULL || printer.columns == NULL
@@ -136,9 +144,7 @@ static Status run_prepared(Shell *shell, pagoda_statement *statement, CopyForm c
     TRY(interrupt_check(&shell->interrupt, error));
     Status status = step(shell, statement, error);
     TRY(status_unless_done(status));
-    /* A query may have no columns, and no rows either. */
-    if (status == STATUS_OK || pagoda_column_count(statement) > 0 ||
-        strcmp(pagoda_command_tag(statement), "SELECT 0") == 0) {
+    if (pagoda_column_count(statement) > 0) {
         return print_result(shell, statement, status, error);
     }
     progress_stop();
@@ -230,7 +236,7 @@ bool statement_run(Shell *shell, Splitter *splitter, Input *data)
         shell_note_failure(shell);
     }
     if (splitter->copy == COPY_FROM_STDIN && !shell->stopping) {
-        skip_copy_data(&copy_data);
+        skip_copy_data(shell, &copy_data);
     }
     if (shell->timing) {
         print_time(elapsed);
