@@ -96,6 +96,7 @@ static Status copy_quoted(Reader *reader, const char **cursor, char **rewritten,
         } else if (*at == quote) {
             break;
         } else if (*at == '\0') {
+            reader->last_line = reader->first_line; /* the end of the file is no place to look */
             return reader->at_end
                        ? FAIL(error, SQLSTATE_BAD_COPY_FILE_FORMAT, "unterminated CSV quoted field")
                        : STATUS_DONE;

@@ -125,6 +125,9 @@ test_untidy_rows() {
     expect_table 'a integer, b text' '1|x\n2|y' 'a,b\n1,x\na,b\n2,y\n'
     expect_table 'a integer, b text' '1|x\n2|' 'a,b\n1,x\n2\n'
     expect_contains 'short row, first "2" in row 2 (line 3)' "$report"
+    expect_plain_table "\`\`\`csv\n$plain\`\`\`\n"
+    load 'a,b\nx,1\ny,2\nTotal,3\n'
+    expect_contains '"Total,3" in row 3 (line 4) may be a total' "$report"
 }
 
 test_names() {

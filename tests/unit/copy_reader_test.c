@@ -71,7 +71,7 @@ START_TEST(csv_quotes)
     EXPECT(csv, "", "");
     EXPECT(csv, "a,,\"\"\n\n b ", "[a][]<>;[];[ b ];");
     EXPECT(csv, "\"a,\"\"b\"\"\r\nc\",x\"y,\"z\n", "<a,\"b\"\r\nc><xy,z>;");
-    EXPECT(csv, "a\n\"b\nc", "[a];!22P04@3");
+    EXPECT(csv, "a\n\"b\nc", "[a];!22P04@2");
     FileDialect escaped = csv;
     escaped.escape = '\\';
     EXPECT(escaped, "\"a\\\"b\\\\c\\d\",e\\\n", "<a\"b\\c\\d>[e\\];");

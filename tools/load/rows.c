@@ -40,10 +40,10 @@ static Status blame_reader(const Rows *rows, Error *error)
     return input_blame_line(rows->input, is_quote ? reader->first_line : reader->last_line, error);
 }
 
-/* DOS ended a text file with a Ctrl-Z. */
+/* DOS ended a text file with a Ctrl-Z, and a table copied from Markdown ends with a fence. */
 static bool is_empty(const Reader *reader)
 {
-    return reach_of(reader) == 0 || text_equals(reader->record, text_of_string("\x1A"));
+    return reach_of(reader) == 0 || cell_is_word(reader->record, "\x1A") || cell_is_word(reader->record, "```");
 }
 
 static Status read_filled_record(Rows *rows, Error *error)
@@ -165,6 +165,17 @@ static Status fit_to_width(Rows *rows, Error *error)
     return STATUS_OK;
 }
 
+static bool looks_like_total(const Rows *rows)
+{
+    static const char *const words[] = {"total", "totals", "total:", "grand total", "sum"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (cell_is_word(rows->reader.fields[0].text, words[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Status rows_next(Rows *rows, Error *error)
 {
     if (!rows->holds_first_row) {
@@ -177,6 +188,9 @@ Status rows_next(Rows *rows, Error *error)
     }
     if (++rows->count % ROWS_BETWEEN_PROGRESS == 0) {
         progress_count(rows->count, "rows");
+    }
+    if (UNLIKELY(looks_like_total(rows))) {
+        tally(&rows->totals, rows);
     }
     return fit_to_width(rows, error);
 }
@@ -202,6 +216,10 @@ Status rows_judge(const Rows *rows, Error *error)
         report("Skipped", "%" PRIu64 " repetition%s of the header, first in line %" PRIu64,
                rows->repeated_headers.count, plural(rows->repeated_headers.count),
                rows->repeated_headers.first.line);
+    }
+    if (rows->totals.count == 1) {
+        report("Note", EXAMPLE_FORMAT " may be a total of the other rows, and is loaded like them",
+               EXAMPLE_ARGUMENTS(&rows->totals.first));
     }
     if (rows->short_rows.count > 0) {
         report("Note", "missing cells are NULL in %" PRIu64 " short row%s, first " EXAMPLE_FORMAT,

@@ -24,6 +24,7 @@ typedef struct Rows {
 
     uint64_t empty_rows;
     Tally repeated_headers;
+    Tally totals;
     Tally short_rows; /* their missing cells are empty */
     Tally long_rows;  /* they have more cells than the header, all empty */
     bool has_regular_row_ending_empty;

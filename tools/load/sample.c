@@ -38,7 +38,7 @@ static RowShape shape_of(const Reader *reader, const Flags *flags)
     Text first = reader->fields[0].text;
     RowShape shape = {.line = reader->first_line,
                       .cells = reader->field_count,
-                      .is_comment = first.length > 1 && first.bytes[0] == '#',
+                      .is_comment = (cell_take(&first, "#") || cell_take(&first, "```")) && first.length > 0,
                       .is_one_number = is_number(cell_trim(reader->record))};
     for (int i = 0; i < reader->field_count; i++) {
         Text cell = cell_trim(reader->fields[i].text);

@@ -23,7 +23,7 @@ typedef struct RowShape {
     uint64_t years;     /* those of the values that could be years */
     uint64_t words;     /* anything else, but for the usual words for "missing" */
     bool follows_gap;   /* there is an empty row just above it */
-    bool is_comment;    /* it starts with # */
+    bool is_comment;    /* it starts with #, or is a Markdown fence */
     bool is_broken;     /* its quotes make no sense with this separator */
     bool is_one_number; /* taken whole, as "1,5" can be */
 } RowShape;
