@@ -15,6 +15,7 @@ INSERT INTO "se""lect;
 CREATE TABLE t (a bigint PRIMARY KEY, x float8, y float8, p point);
 INSERT INTO t (a) VALUES (-9223372036854775807 - 1);
 CREATE TABLE empty (a boolean);
+CREATE TABLE pg_type (a integer);
 CREATE UNIQUE INDEX "by X" ON t USING clrs (x DESC NULLS LAST) WITH (degree = 2);
 CREATE INDEX on_numbers ON t USING rtree (x, y);
 CREATE INDEX on_pair ON t USING rtree (point(x, y)) WITH (capacity = 4);
@@ -41,6 +42,7 @@ test_indexes_are_mapped_for_postgres() {
     expect_equal 'CREATE UNIQUE INDEX "by X" ON t USING btree (x DESC NULLS LAST);
 CREATE INDEX on_numbers ON t USING btree (x, y);
 CREATE INDEX on_pair ON t USING gist (point(x, y));' "$(pagoda-dump db --postgres | grep INDEX)"
+    expect_contains 'COPY public.pg_type FROM' "$(pagoda-dump db --postgres)"
 }
 
 test_a_dump_cut_short_restores_nothing() {

@@ -40,7 +40,7 @@ test_aligned_output() {
  lines | \$
 (1 row)
 OUT
-    expect_output -c "SELECT E'日本e\\u0301' AS wide, 1 AS n" -t <<<" 日本$(printf 'e\xcc\x81') | 1"
+    expect_output -c "SELECT E'e\\u0301\\u200D' AS a" <<<$' a  $\n----\n e\xcc\x81\xe2\x80\x8d\n(1 row)'
     expect_output -c "SELECT '日本語' AS a" <<<$'   a    $\n--------\n 日本語\n(1 row)'
 }
 

@@ -14,6 +14,22 @@ enum {
     TAB_STOP = 8
 };
 
+/* Where psql counts one column and the C library does not: mostly invisible format characters. */
+static bool is_narrow_in_psql(uint32_t code_point)
+{
+    static const uint32_t ranges[][2] = {
+        {0x061C, 0x061C}, {0x1160, 0x11FF}, {0x180E, 0x180E}, {0x200B, 0x200F}, {0x202A, 0x202E},
+        {0x2060, 0x206F}, {0x3248, 0x324F}, {0x4DC0, 0x4DFF}, {0xD7B0, 0xD7FF}, {0xFEFF, 0xFEFF},
+        {0xFFF9, 0xFFFB}, {0x13430, 0x13438}, {0x1BCA0, 0x1BCA3}, {0x1D173, 0x1D17A}, {0xE0001, 0xE007F},
+    };
+    for (size_t i = 0; i < COUNT_OF(ranges) && ranges[i][0] <= code_point; i++) {
+        if (code_point <= ranges[i][1]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static size_t code_point_width(uint32_t code_point)
 {
     static locale_t unicode;
@@ -24,7 +40,7 @@ static size_t code_point_width(uint32_t code_point)
     locale_t previous = uselocale(unicode);
     int width = wcwidth((wchar_t)code_point);
     uselocale(previous);
-    return width < 0 ? 1 : width;
+    return width < 0 || is_narrow_in_psql(code_point) ? 1 : width;
 }
 
 size_t display_width(Text line)
