@@ -10,7 +10,8 @@
 #include "executor/query.h"
 
 enum {
-    LONGEST_UNHASHED_LIST = 4
+    LONGEST_UNHASHED_LIST = 4,
+    LONGEST_BRANCHLESS_AND = 4,
 };
 
 static Status return_value_of(Call *call, const Evaluator *evaluator, Error *error)
@@ -92,6 +93,24 @@ static Status run_logical(Call *call, Error *error)
     return return_boolean(call, !decisive);
 }
 
+/*
+ * A short AND of comparisons that cannot fail. Making them all costs less than the mispredicted
+ * branches of stopping early.
+ */
+static Status run_branchless_and(Call *call, Error *error)
+{
+    bool may_be_true = true;
+    bool has_null = false;
+    for (int i = 0; i < call->argument_count; i++) {
+        Call *term = call->arguments[i].call;
+        TRY(term->run(term, error));
+        may_be_true &= term->result.is_null | term->result.boolean;
+        has_null |= term->result.is_null;
+    }
+    call->result.is_null = may_be_true & has_null;
+    return return_boolean(call, may_be_true);
+}
+
 static Status run_coalesce(Call *call, Error *error)
 {
     call->result.is_null = true;
@@ -142,7 +161,7 @@ static Status run_in_list(Call *call, Error *error)
 
 static bool value_set_has(const ValueSet *set, const Value *value)
 {
-    return hash_table_find(&set->table, value, hash_table_hash(&set->table, value), NULL) != NULL;
+    return hash_table_find(&set->table, value, hash_table_hash(&set->table, value)) != NULL;
 }
 
 ValueSet value_set_make(const TypeId *type)
@@ -186,31 +205,6 @@ static Status run_subquery(Call *call, Error *error)
     return STATUS_OK;
 }
 
-static Builtin *choose_run(const Expression *expression)
-{
-    if (expression_outcomes(expression) != 0 &&
-        type_table[expression->arguments[0]->type].is_number) {
-        return expression->arguments[0]->type == TYPE_DOUBLE ? run_real_comparison
-                                                             : run_integer_comparison;
-    }
-    switch (expression->kind) {
-    case EXPRESSION_CALL:
-        return run_function;
-    case EXPRESSION_AND:
-    case EXPRESSION_OR:
-        return run_logical;
-    case EXPRESSION_COALESCE:
-        return run_coalesce;
-    case EXPRESSION_CASE:
-    case EXPRESSION_SIMPLE_CASE:
-        return run_case;
-    case EXPRESSION_IN_LIST:
-        return run_in_list;
-    default:
-        return run_subquery;
-    }
-}
-
 /* Where the value of a leaf is, or NULL if the expression takes work. */
 static const Value *leaf_value(const Expression *expression)
 {
@@ -225,6 +219,48 @@ static const Value *leaf_value(const Expression *expression)
         return expression->computed;
     default:
         return NULL;
+    }
+}
+
+static bool compares_numbers(const Expression *expression)
+{
+    return expression_outcomes(expression) != 0 &&
+           type_table[expression->arguments[0]->type].is_number;
+}
+
+static bool suits_branchless_and(const Expression *expression)
+{
+    bool suits = expression->argument_count <= LONGEST_BRANCHLESS_AND;
+    for (int i = 0; suits && i < expression->argument_count; i++) {
+        const Expression *term = expression->arguments[i];
+        suits = compares_numbers(term) && leaf_value(term->arguments[0]) != NULL &&
+                leaf_value(term->arguments[1]) != NULL;
+    }
+    return suits;
+}
+
+static Builtin *choose_run(const Expression *expression)
+{
+    if (compares_numbers(expression)) {
+        return expression->arguments[0]->type == TYPE_DOUBLE ? run_real_comparison
+                                                             : run_integer_comparison;
+    }
+    switch (expression->kind) {
+    case EXPRESSION_CALL:
+        return run_function;
+    case EXPRESSION_AND:
+        return suits_branchless_and(expression) ? run_branchless_and : run_logical;
+    case EXPRESSION_OR:
+        return run_logical;
+    case EXPRESSION_COALESCE:
+        return run_coalesce;
+    case EXPRESSION_CASE:
+    case EXPRESSION_SIMPLE_CASE:
+        return run_case;
+    case EXPRESSION_IN_LIST:
+        return run_in_list;
+    default:
+        return run_subquery;
     }
 }
 

@@ -93,7 +93,7 @@ static ALWAYS_INLINE Status advance_group(AggregateNode *node, HashEntry *group,
 static Status absorb_row(AggregateNode *node, uint64_t hash, bool may_spill, Error *error)
 {
     const Value *row = node->input.row.values;
-    HashEntry *group = hash_table_find(&node->groups, row, hash, NULL);
+    HashEntry *group = hash_table_find(&node->groups, row, hash);
     if (group == NULL) {
         Workspace workspace = node->node.execution->workspace;
         if (may_spill && hash_table_bytes(&node->groups) > workspace.work_mem) {

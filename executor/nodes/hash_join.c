@@ -93,10 +93,10 @@ static Status read_outer_row(HashJoin *join, Error *error)
 /*
  * Gives the batch's next pair of partners, or STATUS_DONE once read_outer_row does.
  *
- * An outer row's candidates are the entries that hash_table_find gives for its key; a key with a
- * NULL has none. Each is restored and tried with join_test_pair, and a partner is marked through
- * has_partner. In a JOIN_LEFT, an outer row that found none comes out once, with join_set_null on
- * the inner side. The fields of the HashJoin remember the place from call to call.
+ * An outer row's candidates are the chain of entries that hash_table_find gives for its key; a key
+ * with a NULL has none. Each is restored and tried with join_test_pair, and a partner is marked
+ * through has_partner. In a JOIN_LEFT, an outer row that found none comes out once, with
+ * join_set_null on the inner side. The fields of the HashJoin remember the place from call to call.
  */
 static Status probe(HashJoin *join, Error *error)
 {
@@ -110,11 +110,11 @@ static Status probe(HashJoin *join, Error *error)
             base->has_partner = false;
             join->candidate = hash_key_has_null(join->hash, key)
                                   ? NULL
-                                  : hash_table_find(table, key, join->outer_hash, NULL);
+                                  : hash_table_find(table, key, join->outer_hash);
         }
         while (join->candidate != NULL) {
             HashEntry *entry = join->candidate;
-            join->candidate = hash_table_find(table, key, join->outer_hash, entry);
+            join->candidate = entry->next_with_key;
             restore_entry(join, entry);
             bool are_partners;
             TRY(join_test_pair(base, &are_partners, error));

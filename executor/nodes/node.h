@@ -69,7 +69,8 @@ struct Node {
 
     SourceSet sources;
     int pins;              /* the most that it and its children hold between calls */
-    double estimated_rows; /* the planner's guess */
+    double estimated_rows; /* the planner's guesses */
+    double estimated_cost; /* of a table's scan, in rows read one after another */
 
     NodeStatistics statistics;
     Node *next_made;

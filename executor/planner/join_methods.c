@@ -4,8 +4,6 @@
 #include "executor/planner/planner.h"
 
 enum {
-    /* Looking up an index, or fetching a row through one, costs as much as scanning this many. */
-    PROBE_COST = 4,
     /* This leaves room in the smallest pool for overflow pages and for other statements. */
     MOST_PINS = 6,
 };
@@ -56,6 +54,17 @@ static Status find_hash_keys(Planner *planner, ExpressionList conditions, Join *
     return STATUS_OK;
 }
 
+/* The smaller side is the one to keep in a hash table or a spool. */
+static void make_inner_smaller(Join *join)
+{
+    if (join->inner.node->estimated_rows > join->outer.node->estimated_rows) {
+        JoinSide smaller = join->outer;
+        join->outer = join->inner;
+        join->inner = smaller;
+        join->kind = join->kind == JOIN_LEFT ? JOIN_RIGHT : JOIN_INNER;
+    }
+}
+
 static Status plan_index_join(Join join, Node *probe, Node **planned, Error *error)
 {
     if (join.outer.node->pins + probe->pins > MOST_PINS) {
@@ -71,41 +80,20 @@ static Status plan_index_join(Join join, Node *probe, Node **planned, Error *err
 /* The guess is that each row of the larger side has one partner, as with a foreign key. */
 static Status plan_hash_join(Join join, Node **planned, Error *error)
 {
-    if (join.inner.node->estimated_rows > join.outer.node->estimated_rows) {
-        JoinSide smaller = join.outer;
-        join.outer = join.inner;
-        join.inner = smaller;
-        join.kind = join.kind == JOIN_LEFT ? JOIN_RIGHT : JOIN_INNER;
-    }
+    make_inner_smaller(&join);
     return hash_join_create(&join, planned, error);
 }
 
 static Status plan_plain_loop(Join join, ExpressionList conditions, Node **planned, Error *error)
 {
-    if (join.kind == JOIN_INNER &&
-        join.inner.node->estimated_rows > join.outer.node->estimated_rows) {
-        JoinSide smaller = join.outer;
-        join.outer = join.inner;
-        join.inner = smaller;
+    if (join.kind == JOIN_INNER) {
+        make_inner_smaller(&join);
     }
     join.conditions = conditions;
     TRY(materialize_create(join.inner.node, join.inner.columns, &join.inner.node, error));
     TRY(nested_loop_create(&join, false, planned, error));
     double partners = join.inner.node->estimated_rows * estimate_selectivity(conditions);
     (*planned)->estimated_rows *= fmax(1, partners);
-    return STATUS_OK;
-}
-
-/* Whether a lookup for each outer row beats reading the inner table once. */
-static Status probing_is_cheaper(const Join *join, const Node *probe, const Table *table,
-                                 bool *is_cheaper, Error *error)
-{
-    double rows_read = join->inner.node->estimated_rows * PROBE_COST;
-    if (join->inner.node->pins == 1) {
-        TRY(estimate_table_rows(table, &rows_read, error));
-    }
-    double probes = join->outer.node->estimated_rows * (1 + probe->estimated_rows);
-    *is_cheaper = probes * PROBE_COST < rows_read;
     return STATUS_OK;
 }
 
@@ -129,11 +117,10 @@ Status plan_join(Planner *planner, const Query *query, Node *left, const JoinInp
         TRY(expression_list_add_all(planner->arena, &all, right->conditions, error));
         TRY(plan_probe(planner, source, all, left->sources, &probe, error));
     }
-    bool uses_index = probe != NULL;
-    if (uses_index && can_hash && settings->enable_seqscan) {
-        TRY(probing_is_cheaper(&join, probe, source->table, &uses_index, error));
-    }
-    if (uses_index) {
+    /* The question is whether a lookup for each outer row beats reading the inner table once. */
+    if (probe != NULL &&
+        (!can_hash || !settings->enable_seqscan ||
+         left->estimated_rows * probe->estimated_cost < right->node->estimated_cost)) {
         return plan_index_join(join, probe, planned, error);
     }
     return can_hash ? plan_hash_join(join, planned, error)

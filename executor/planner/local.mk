@@ -25,3 +25,10 @@ executor_libexecutor_la_SOURCES += \
 	executor/planner/index_paths.c executor/planner/join_methods.c executor/planner/joins.c \
 	executor/planner/plan.c executor/planner/plan.h executor/planner/planner.h \
 	executor/planner/prepare.c executor/planner/query.c executor/planner/scans.c
+
+check_PROGRAMS += tests/course/executor_test
+tests_course_executor_test_SOURCES = \
+	tests/course/executor_test.c tests/course/executor_model.c tests/course/executor_model.h
+tests_course_executor_test_LDADD = $(COURSE_LIBS) $(EXECUTOR_LIBS)
+
+EXTRA_DIST += executor/nodes/README.md executor/planner/README.md doc/functions.md

@@ -4,6 +4,9 @@
  */
 #include "executor/planner/planner.h"
 
+/* Descending an index, or fetching a row through one, costs as much as scanning this many rows. */
+static const double index_step_cost = 4;
+
 /* What a path's rows count for if they come in the order wanted. */
 static const double sorted_discount = 0.5;
 static const double sorted_and_limited_discount = 0.02;
@@ -86,8 +89,10 @@ static Status plan_table(Planner *planner, Source *source, ExpressionList condit
     if (choice.path.index != NULL) {
         TRY(index_scan_create(planner->execution, source, &choice.path, planned, error));
         rows = choice.rows;
+        (*planned)->estimated_cost = index_step_cost * (1 + rows);
     } else if (outer == 0) {
         TRY(sequential_scan_create(planner->execution, source, planned, error));
+        (*planned)->estimated_cost = rows;
     } else {
         *planned = NULL;
         return STATUS_OK;
