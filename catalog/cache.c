@@ -7,41 +7,58 @@
 
 #include "catalog/system.h"
 #include "common/memory.h"
+#include "common/utf8.h"
+
+static Status copy_name(Text name, char copy[NAME_MAX_BYTES + 1], Error *error)
+{
+    TRY(utf8_validate(name.bytes, name.length, error));
+    if (name.length == 0) {
+        return FAIL(error, SQLSTATE_INVALID_NAME, "a name cannot be empty");
+    }
+    if (name.length > NAME_MAX_BYTES) {
+        return FAIL(error, SQLSTATE_NAME_TOO_LONG, "name \"%.*s...\" is longer than %d bytes",
+                    (int)utf8_clip(name.bytes, name.length, NAME_MAX_BYTES), name.bytes,
+                    NAME_MAX_BYTES);
+    }
+    memcpy(copy, name.bytes, name.length);
+    copy[name.length] = '\0';
+    return STATUS_OK;
+}
 
 Status relation_create(BufferPool *pool, uint32_t oid, Text name, bool is_index, int column_count,
                        Relation **created, Error *error)
 {
-    Relation *relation = calloc(1, sizeof *relation);
+    size_t width = is_index ? 0 : column_count;
+    Relation *relation = calloc(1, sizeof *relation + width * sizeof(Attribute));
     if (relation == NULL) {
         return error_out_of_memory(error);
     }
-    Arena *arena = &relation->arena;
-    int width = is_index ? 0 : column_count;
     relation->oid = oid;
     relation->is_index = is_index;
-    relation->name = arena_copy(arena, name.bytes, name.length);
-    relation->types = arena_allocate_zeroed(arena, width, sizeof(TypeId));
-    relation->detail_rows = arena_allocate_zeroed(arena, is_index ? 1 : width, sizeof(RowId));
-    Column *columns = arena_allocate_zeroed(arena, width, sizeof(Column));
-    if (relation->name == NULL || relation->types == NULL || relation->detail_rows == NULL ||
-        columns == NULL) {
-        relation_free(relation);
-        return error_out_of_memory(error);
-    }
 
+    bool has_memory = true;
     if (is_index) {
         relation->index.oid = oid;
         relation->index.index =
             (Index){.pool = pool, .name = relation->name, .column_count = column_count};
     } else {
+        /* One spare, since a table may have no columns and calloc may give NULL for none. */
+        relation->types = calloc(width + 1, sizeof(TypeId));
         relation->table = (Table){
             .oid = oid,
             .name = relation->name,
             .is_system = oid < FIRST_USER_OID,
             .heap = {.pool = pool},
             .schema = {column_count, relation->types},
-            .columns = columns,
+            .columns = calloc(width + 1, sizeof(Column)),
         };
+        has_memory = relation->types != NULL && relation->table.columns != NULL;
+    }
+    Status status =
+        has_memory ? copy_name(name, relation->name, error) : error_out_of_memory(error);
+    if (status != STATUS_OK) {
+        relation_free(relation);
+        return status;
     }
     *created = relation;
     return STATUS_OK;
@@ -49,21 +66,29 @@ Status relation_create(BufferPool *pool, uint32_t oid, Text name, bool is_index,
 
 void relation_free(Relation *relation)
 {
+    for (int i = 0; i < relation->table.schema.count; i++) {
+        free(relation->attributes[i].default_sql);
+    }
+    free(relation->table.columns);
     free(relation->table.indexes);
-    arena_free(&relation->arena);
+    free(relation->types);
     free(relation);
 }
 
 Status relation_set_column(Relation *relation, int position, Column column, Text name,
                            Text default_sql, Error *error)
 {
-    bool has_default = default_sql.bytes != NULL;
-    column.name = arena_copy(&relation->arena, name.bytes, name.length);
-    column.default_sql =
-        has_default ? arena_copy(&relation->arena, default_sql.bytes, default_sql.length) : NULL;
-    if (column.name == NULL || (has_default && column.default_sql == NULL)) {
-        return error_out_of_memory(error);
+    Attribute *attribute = &relation->attributes[position];
+    TRY(copy_name(name, attribute->name, error));
+    if (default_sql.length > 0) {
+        attribute->default_sql = calloc(default_sql.length + 1, 1);
+        if (attribute->default_sql == NULL) {
+            return error_out_of_memory(error);
+        }
+        memcpy(attribute->default_sql, default_sql.bytes, default_sql.length);
     }
+    column.name = attribute->name;
+    column.default_sql = attribute->default_sql;
     relation->table.columns[position] = column;
     relation->types[position] = column.type;
     return STATUS_OK;

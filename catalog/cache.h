@@ -9,18 +9,25 @@
 
 #include "catalog/catalog.h"
 
+/* A column's row in pg_attribute, and the memory behind its Column. */
+typedef struct Attribute {
+    RowId row;
+    char name[NAME_MAX_BYTES + 1];
+    char *default_sql;
+} Attribute;
+
 /* A row of pg_class, and all that hangs from it. */
 typedef struct Relation {
     uint32_t oid;
-    const char *name;
+    char name[NAME_MAX_BYTES + 1];
     bool is_index;
     Table table;           /* unless is_index */
     TableIndex index;      /* if is_index */
     TypeId *types;         /* what table.schema points to */
     size_t index_capacity; /* of table.indexes */
     RowId class_row;
-    RowId *detail_rows; /* a table's rows in pg_attribute, or an index's one row in pg_index */
-    Arena arena;        /* the names and the arrays of fixed size */
+    RowId index_row;        /* in pg_index */
+    Attribute attributes[]; /* one for each column of a table */
 } Relation;
 
 /* A sorted array, searched by halving. */
@@ -40,7 +47,10 @@ struct Catalog {
     bool stale;
 };
 
-/* A relation that is not yet in the cache. Its columns, and its pages, are left to fill in. */
+/*
+ * A relation that is not yet in the cache. Its columns, and its pages, are left to fill in. This
+ * and relation_set_column refuse a name that is empty, too long or not UTF-8.
+ */
 Status relation_create(BufferPool *pool, uint32_t oid, Text name, bool is_index, int column_count,
                        Relation **created, Error *error);
 void relation_free(Relation *relation);
@@ -50,7 +60,7 @@ static inline PageNumber relation_root(const Relation *relation)
     return relation->is_index ? relation->index.index.root : relation->table.heap.first_page;
 }
 
-/* Copies a column's name and default, which may be {NULL, 0}, and the rest of its definition. */
+/* Copies a column's name and default, which is empty for none, and the rest of its definition. */
 Status relation_set_column(Relation *relation, int position, Column column, Text name,
                            Text default_sql, Error *error);
 

@@ -7,21 +7,6 @@
 #include <stdio.h>
 
 #include "catalog/system.h"
-#include "common/utf8.h"
-
-Status define_check_name(Text name, Error *error)
-{
-    TRY(utf8_validate(name.bytes, name.length, error));
-    if (name.length == 0) {
-        return FAIL(error, SQLSTATE_INVALID_NAME, "a name cannot be empty");
-    }
-    if (name.length > NAME_MAX_BYTES) {
-        return FAIL(error, SQLSTATE_NAME_TOO_LONG, "name \"%.*s...\" is longer than %d bytes",
-                    (int)utf8_clip(name.bytes, name.length, NAME_MAX_BYTES), name.bytes,
-                    NAME_MAX_BYTES);
-    }
-    return STATUS_OK;
-}
 
 static uint32_t oid_after(const RelationList *list, uint32_t at_least)
 {
@@ -32,7 +17,6 @@ static uint32_t oid_after(const RelationList *list, uint32_t at_least)
 Status define_new_relation(Catalog *catalog, const char *name, bool is_index, int column_count,
                            Relation **created, Error *error)
 {
-    TRY(define_check_name(text_of_string(name), error));
     if (cache_find_name(catalog, name) != NULL) {
         return FAIL(error, SQLSTATE_DUPLICATE_TABLE, "relation \"%s\" already exists", name);
     }
@@ -96,7 +80,7 @@ static Status store_attribute(BufferPool *pool, Relation *relation, int position
         [ATTRIBUTE_NOT_NULL].boolean = column->not_null,
         [ATTRIBUTE_DEFAULT] = string_or_null(column->default_sql),
     };
-    return system_insert(pool, PG_ATTRIBUTE, values, &relation->detail_rows[position], error);
+    return system_insert(pool, PG_ATTRIBUTE, values, &relation->attributes[position].row, error);
 }
 
 static Status store_index(BufferPool *pool, Relation *relation, Error *error)
@@ -122,7 +106,7 @@ static Status store_index(BufferPool *pool, Relation *relation, Error *error)
         [INDEX_ROW_KEY].text = text_of_string(key),
         [INDEX_ROW_OPTION].text = text_of_string(option),
     };
-    return system_insert(pool, PG_INDEX, values, &relation->detail_rows[0], error);
+    return system_insert(pool, PG_INDEX, values, &relation->index_row, error);
 }
 
 Status define_store(Catalog *catalog, Relation *relation, Error *error)
@@ -143,11 +127,11 @@ Status define_drop(Catalog *catalog, Relation *relation, Error *error)
     if (relation->is_index) {
         const Index *index = &relation->index.index;
         TRY(index->method->destroy(index, error));
-        TRY(system_delete(catalog->pool, PG_INDEX, relation->detail_rows[0], error));
+        TRY(system_delete(catalog->pool, PG_INDEX, relation->index_row, error));
     } else {
         TRY(heap_destroy(&relation->table.heap, error));
         for (int i = 0; i < relation->table.schema.count; i++) {
-            TRY(system_delete(catalog->pool, PG_ATTRIBUTE, relation->detail_rows[i], error));
+            TRY(system_delete(catalog->pool, PG_ATTRIBUTE, relation->attributes[i].row, error));
         }
     }
     TRY(system_delete(catalog->pool, PG_CLASS, relation->class_row, error));

@@ -9,9 +9,6 @@
 
 #include "catalog/cache.h"
 
-/* Fails unless this is a possible name for a table, an index or a column. */
-Status define_check_name(Text name, Error *error);
-
 /* The rules for a table's columns and for an index. Loading applies them too. */
 Status define_check_columns(const Table *table, Error *error);
 Status define_check_index(const TableIndex *index, Error *error);

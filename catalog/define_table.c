@@ -8,7 +8,6 @@
 static Status check_column(const Table *table, int position, Error *error)
 {
     const Column *column = &table->columns[position];
-    TRY(define_check_name(text_of_string(column->name), error));
     if (table_find_column(table, column->name) != position) {
         return FAIL(error, SQLSTATE_DUPLICATE_COLUMN, "column \"%s\" specified more than once",
                     column->name);

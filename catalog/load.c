@@ -126,10 +126,12 @@ static Status load_attribute(void *context, RowId row, const Value *values, Erro
         (modifier != NO_MODIFIER && modifier <= VARCHAR_MODIFIER_BASE)) {
         return fail_row(row, PG_ATTRIBUTE, "its type is unknown", error);
     }
-    relation->detail_rows[position] = row;
+    relation->attributes[position].row = row;
     const Value *default_sql = &values[ATTRIBUTE_DEFAULT];
-    return relation_set_column(relation, (int)position, column, values[ATTRIBUTE_NAME].text,
-                               default_sql->is_null ? (Text){0} : default_sql->text, error);
+    Status status =
+        relation_set_column(relation, (int)position, column, values[ATTRIBUTE_NAME].text,
+                            default_sql->is_null ? (Text){0} : default_sql->text, error);
+    return blame_row(status, row, PG_ATTRIBUTE, error);
 }
 
 static Status finish_table(const Relation *relation, Error *error)
@@ -203,7 +205,7 @@ static Status load_index(void *context, RowId row, const Value *values, Error *e
                                         : CONSTRAINT_NONE;
     index->spelled_as_point = values[INDEX_ROW_POINT].boolean;
     index->table = &owner->table;
-    relation->detail_rows[0] = row;
+    relation->index_row = row;
     return STATUS_OK;
 }
 
@@ -213,7 +215,7 @@ static Status finish_index(Catalog *catalog, Relation *relation, Error *error)
     if (index->table == NULL) {
         return fail_row(relation->class_row, PG_CLASS, "pg_index lacks this index", error);
     }
-    TRY(blame_row(define_check_index(index, error), relation->detail_rows[0], PG_INDEX, error));
+    TRY(blame_row(define_check_index(index, error), relation->index_row, PG_INDEX, error));
     return cache_attach_index(catalog, index, error);
 }
 

@@ -19,4 +19,4 @@ tests_unit_catalog_test_LDADD = $(UNIT_LIBS) $(CATALOG_LIBS)
 tests_unit_catalog_damage_test_SOURCES = tests/unit/catalog_damage_test.c $(CATALOG_FIXTURE)
 tests_unit_catalog_damage_test_LDADD = $(UNIT_LIBS) $(CATALOG_LIBS)
 
-EXTRA_DIST += catalog/README.md doc/guide/08-catalog.md
+EXTRA_DIST += catalog/README.md

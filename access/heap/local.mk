@@ -16,4 +16,4 @@ tests_course_heap_test_SOURCES = \
 	tests/course/heap_test.c tests/course/heap_model.c tests/course/heap_model.h
 tests_course_heap_test_LDADD = $(COURSE_LIBS) $(ACCESS_LIBS)
 
-EXTRA_DIST += access/heap/README.md doc/guide/04-heap.md doc/labs/heap.md
+EXTRA_DIST += access/heap/README.md

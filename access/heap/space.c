@@ -88,14 +88,24 @@ static Status find_at_end(const Heap *heap, Frame *first, size_t length, Frame *
     return status;
 }
 
+/* A heap that is being loaded has empty room lists, and one comparison shows it. */
+static bool has_listed_room(const uint8_t *first)
+{
+    static const uint8_t all_empty[ROOM_LISTS * LINK_PAIR_BYTES] = {0};
+    return memcmp(first + heap_link_offset(first, 1, LINK_PREVIOUS), all_empty, sizeof all_empty) !=
+           0;
+}
+
 Status heap_space_find(const Heap *heap, size_t length, Frame **found, Error *error)
 {
     Frame *first;
     TRY(heap_pin_first(heap, &first, error));
 
     Status status = STATUS_DONE;
-    for (int list = 1; list <= ROOM_LISTS && status == STATUS_DONE; list++) {
-        if (heap_link(first->data, list, LINK_NEXT) != NO_PAGE && list >= room_list_for(length)) {
+    if (has_listed_room(first->data)) {
+        int lowest = room_list_for(length);
+        for (int list = lowest > 0 ? lowest : 1; list <= ROOM_LISTS && status == STATUS_DONE;
+             list++) {
             status = search_room_list(heap, first, list, length, found, error);
         }
     }

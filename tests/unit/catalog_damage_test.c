@@ -106,6 +106,7 @@ static const Forgery catalog_forgeries[] = {
     {"pg_attribute", TABLE_OID, REPEAT_ROW, NULL, "the column has a row already"},
     {"pg_attribute", TABLE_OID, ATTRIBUTE_NUMBER, "0", "pg_class has no such column"},
     {"pg_attribute", TABLE_OID, ATTRIBUTE_NAME, "code", "specified more than once"},
+    {"pg_attribute", TABLE_OID, ATTRIBUTE_NAME, "", "a name cannot be empty"},
     {"pg_attribute", TABLE_OID, ATTRIBUTE_TYPE, "1700", "its type is unknown"},
     {"pg_attribute", TABLE_OID, ATTRIBUTE_MODIFIER, "9", "type modifier is not allowed"},
     {"pg_attribute", TABLE_OID, ATTRIBUTE_NOT_NULL, "f", "is not marked NOT NULL"},
