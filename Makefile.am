@@ -51,6 +51,7 @@ include tools/dump/local.mk
 include tools/rtree/local.mk
 include tools/lab/local.mk
 include tests/local.mk
+include tests/crash/local.mk
 include tests/sql/local.mk
 include tests/postgres/local.mk
 include tests/fuzz/local.mk

@@ -19,7 +19,9 @@ tests_libcourse_la_SOURCES = \
 TESTS += $(check_PROGRAMS)
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = bash
-AM_TESTS_ENVIRONMENT = export source_dir='$(abs_top_srcdir)' build_dir='$(abs_top_builddir)';
+# The crash tests copy a disk thousands of times, so glibc is told to keep freed memory for reuse.
+AM_TESTS_ENVIRONMENT = export source_dir='$(abs_top_srcdir)' build_dir='$(abs_top_builddir)' \
+	MALLOC_TRIM_THRESHOLD_=268435456 MALLOC_MMAP_THRESHOLD_=33554432;
 EXTRA_DIST += tests/support/count.awk tests/support/script.sh
 
 TESTS += tests/project/layers_test.sh
@@ -34,8 +36,8 @@ installcheck-local:
 	$(AM_TESTS_ENVIRONMENT) bindir='$(bindir)' libdir='$(libdir)' mandir='$(mandir)' \
 		bash $(srcdir)/tests/project/installed.sh
 
-if !HAVE_CHECK
 .PHONY: check-is-missing
+if !HAVE_CHECK
 $(tests_libunit_la_OBJECTS): check-is-missing
 check-is-missing:
 	@echo 'The tests need Check: install the packages check and pkg-config, then run' \

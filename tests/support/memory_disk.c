@@ -358,6 +358,16 @@ MemoryDisk *memory_disk_create(void)
     return disk;
 }
 
+void memory_disk_track_syncs(MemoryDisk *disk)
+{
+    for (DiskFile *file = disk->files; file < &disk->files[DISK_MAX_FILES]; file++) {
+        if (file->exists && !disk->tracks_syncs) {
+            contents_apply(&file->durable, (Change){0, file->current.bytes, file->current.size});
+        }
+    }
+    disk->tracks_syncs = true;
+}
+
 void memory_disk_destroy(MemoryDisk *disk)
 {
     for (int i = 0; i < DISK_MAX_FILES; i++) {

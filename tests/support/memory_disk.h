@@ -77,7 +77,7 @@ struct MemoryDisk {
     int (*hook)(MemoryDisk *disk, DiskCall call, const char *name);
     void *context;
     size_t largest_transfer; /* 0 for no limit; otherwise reads and writes come up short */
-    bool tracks_syncs;       /* needed for memory_disk_after_power_cut */
+    bool tracks_syncs;       /* see memory_disk_track_syncs */
 
     Random random;
     DiskFile files[DISK_MAX_FILES];
@@ -86,6 +86,9 @@ struct MemoryDisk {
 
 MemoryDisk *memory_disk_create(void);
 void memory_disk_destroy(MemoryDisk *disk);
+
+/* Takes all that is there as durable, and keeps track from now on, as a crash needs. */
+void memory_disk_track_syncs(MemoryDisk *disk);
 
 /* NULL if there is none. */
 DiskFile *memory_disk_find(MemoryDisk *disk, const char *name);

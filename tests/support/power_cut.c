@@ -8,8 +8,6 @@
 
 #include <string.h>
 
-#include "tests/support/allocation.h"
-
 static bool coin(Random *random)
 {
     return random_below(random, 2) == 0;
@@ -50,7 +48,6 @@ static Contents surviving_contents(const DiskFile *file, PowerCut cut, Random *r
 static MemoryDisk *successor_of(const MemoryDisk *disk)
 {
     MemoryDisk *successor = memory_disk_create();
-    successor->tracks_syncs = true;
     successor->random.state = random_mix(disk->random.state + 1);
     return successor;
 }
@@ -66,9 +63,10 @@ MemoryDisk *memory_disk_after_power_cut(const MemoryDisk *disk, PowerCut cut, Ra
         bool renamed = cut == CUT_KEEPS_ALL || (cut != CUT_DROPS_ALL && coin(random));
         const char *name = renamed ? file->name : file->durable_name;
         if (name[0] != '\0') {
-            Contents contents = surviving_contents(file, cut, random);
-            memory_disk_put(survivor, name, contents.bytes, contents.size);
-            test_free(contents.bytes);
+            DiskFile *copy = &survivor->files[i];
+            *copy = (DiskFile){.exists = true, .current = surviving_contents(file, cut, random)};
+            memcpy(copy->name, name, sizeof copy->name);
+            memcpy(copy->durable_name, name, sizeof copy->durable_name);
         }
     }
     return survivor;
@@ -77,6 +75,7 @@ MemoryDisk *memory_disk_after_power_cut(const MemoryDisk *disk, PowerCut cut, Ra
 MemoryDisk *memory_disk_after_kill(const MemoryDisk *disk)
 {
     MemoryDisk *survivor = successor_of(disk);
+    survivor->tracks_syncs = true;
     for (int i = 0; i < DISK_MAX_FILES; i++) {
         const DiskFile *file = &disk->files[i];
         if (file->name[0] == '\0' && file->durable_name[0] == '\0') {

@@ -9,7 +9,7 @@ Fixture fixture_start(PageNumber pages)
 {
     Error error;
     Fixture fixture = {.disk = memory_disk_create()};
-    fixture.disk->tracks_syncs = true;
+    memory_disk_track_syncs(fixture.disk);
     ASSERT_OK(fixture_open(&fixture, OPEN_OR_CREATE, &error));
     fixture_append(&fixture, pages, 'a');
     fixture_commit(&fixture);
