@@ -80,6 +80,7 @@ static double row_enlargement(const Interval *child, const Interval *box, int di
 
 static const Criterion tie_breakers[] = {margin_enlargement, area, finite_margin, row_enlargement};
 
+/* Keeps the candidates whose cost is the least, in order. */
 static void keep_cheapest(Candidates *candidates)
 {
     double least = INFINITY;
@@ -94,7 +95,10 @@ static void keep_cheapest(Candidates *candidates)
     candidates->count = kept;
 }
 
-/* The first criterion sees every child and nearly always decides, so it has a loop of its own. */
+/*
+ * Makes the slots with the least area_enlargement the candidates, in order. This criterion sees
+ * every child and nearly always decides, so it has a loop of its own.
+ */
 static ALWAYS_INLINE void find_least_enlarged(int dimensions, const RtreeNode *node,
                                               const Interval *box, Candidates *restrict candidates)
 {
@@ -113,6 +117,7 @@ static ALWAYS_INLINE void find_least_enlarged(int dimensions, const RtreeNode *n
     candidates->count = count;
 }
 
+/* Applies each of the tie_breakers in turn, for as long as more than one candidate is left. */
 static void break_ties(const RtreeNode *node, const Interval *box, Candidates *candidates)
 {
     for (size_t rank = 0; rank < COUNT_OF(tie_breakers) && candidates->count > 1; rank++) {
@@ -125,6 +130,7 @@ static void break_ties(const RtreeNode *node, const Interval *box, Candidates *c
     }
 }
 
+/* Keeps the candidates whose children have the fewest entries. It must pin each to find out. */
 static Status keep_emptiest(const Rtree *tree, const RtreeNode *node, Candidates *candidates,
                             Error *error)
 {

@@ -31,7 +31,10 @@ static Status grow_tree(const Rtree *tree, RtreePath *path, RtreeNode *node, Err
     return STATUS_OK;
 }
 
-/* Splits the path's full, pinned `node` to make room for `extra`, and unpins it. */
+/*
+ * Splits the path's full, pinned `node` to make room for `extra`; if it is the root, the tree grows
+ * first. Unpins the node, even on an error.
+ */
 static Status split_node(const Rtree *tree, RtreePath *path, RtreeNode *node,
                          const RtreeEntry *extra, RtreeSplit *split, Error *error)
 {

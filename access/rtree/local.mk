@@ -36,3 +36,4 @@ tests_course_rtree_test_SOURCES = \
 	tests/course/rtree_steps.c \
 	tests/course/rtree_test.c tests/course/rtree_tests.h
 tests_course_rtree_test_LDADD = $(COURSE_LIBS) $(ACCESS_LIBS)
+EXTRA_DIST += access/rtree/README.md

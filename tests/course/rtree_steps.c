@@ -180,6 +180,10 @@ void test_quadratic_split(void)
     const Rectangle seeds[] = {
         {{0, 1}, {5, 6}}, {{30, 31}, {5, 6}}, {{25, 26}, {10, 11}}, {{5, 6}, {0, 1}}};
     expect_split(seeds, 4, "1 2 | 0 3");
+    /* Row 0 spans the largest box with any other, but wastes nothing. Rows 2 and 3 waste most. */
+    const Rectangle nested[] = {
+        {{0, 20}, {0, 20}}, {{3, 4}, {3, 4}}, {{1, 2}, {1, 2}}, {{15, 18}, {15, 18}}};
+    expect_split(nested, 4, "1 2 | 0 3");
     /* All would join row 0. Row 2 minds least, so it is picked last and must fill the other leaf.
      */
     const Rectangle fill[] = {{{0, 1}, {0, 1}},
