@@ -21,3 +21,11 @@ ORDERED_COURSE_SOURCES = \
 check_PROGRAMS += tests/course/btree_test
 tests_course_btree_test_SOURCES = tests/course/btree_test.c $(ORDERED_COURSE_SOURCES)
 tests_course_btree_test_LDADD = $(COURSE_LIBS) $(ACCESS_LIBS)
+
+ORDERED_UNIT_SOURCES = tests/unit/ordered_fixture.c tests/unit/ordered_fixture.h
+
+check_PROGRAMS += tests/unit/ordered_index_test tests/unit/ordered_damage_test
+tests_unit_ordered_index_test_SOURCES = tests/unit/ordered_index_test.c $(ORDERED_UNIT_SOURCES)
+tests_unit_ordered_index_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
+tests_unit_ordered_damage_test_SOURCES = tests/unit/ordered_damage_test.c $(ORDERED_UNIT_SOURCES)
+tests_unit_ordered_damage_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)

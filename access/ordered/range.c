@@ -3,10 +3,6 @@
  */
 #include "access/ordered/range.h"
 
-enum {
-    CACHE_LINE_BYTES = 64
-};
-
 static RangeStatus range_validate(const KeyRange *range)
 {
     BoundOperator low = range->low.comparison;
@@ -60,6 +56,7 @@ static Status seek(RangeScan *scan, const KeyBound *bound, Error *error)
         int gap = gap_of_bound(scan, bound);
         TRY(tree_step_down(&scan->tree, &scan->path, &scan->node, gap, bound->key, error));
     }
+    scan->leaf_depth = scan->path.length;
     start_run(scan, gap_of_bound(scan, bound));
     return STATUS_OK;
 }
@@ -152,22 +149,18 @@ void range_scan_unpin(RangeScan *scan)
 
 void range_scan_enter_leaf(RangeScan *scan)
 {
-    /* Key order jumps about the page, where the processor cannot guess what is needed next. */
-    const uint8_t *leaf = scan->node->data;
-    for (size_t offset = node_free_end(leaf); offset < PAGE_BYTES; offset += CACHE_LINE_BYTES) {
-        PREFETCH(leaf + offset);
-    }
     start_run(scan, first_gap(scan));
 }
 
 Status range_scan_enter_subtree(RangeScan *scan, int position, Error *error)
 {
-    for (;;) {
+    do {
         TRY(tree_step_down(&scan->tree, &scan->path, &scan->node, position, (Bytes){0}, error));
-        if (node_is_leaf(scan->node->data)) {
-            range_scan_enter_leaf(scan);
-            return STATUS_OK;
-        }
         position = first_gap(scan);
+    } while (!node_is_leaf(scan->node->data));
+    if (UNLIKELY(scan->path.length != scan->leaf_depth)) {
+        return FAIL_DAMAGED(error, scan->node->page, "it is not at the depth of the other leaves");
     }
+    range_scan_enter_leaf(scan);
+    return STATUS_OK;
 }

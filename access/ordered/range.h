@@ -70,6 +70,7 @@ struct RangeScan {
     KeyBound stop; /* the bound that the scan moves toward */
     Tree tree;
     RangeAdvance advance;
+    int leaf_depth;
     TreePath path; /* to `node`, except in a scan that follows the links between leaves */
 };
 

@@ -3,6 +3,11 @@
  */
 #include "access/ordered/tree.h"
 
+enum {
+    CACHE_LINE_BYTES = 64,
+    NODE_FRONT_BYTES = 6 * CACHE_LINE_BYTES, /* the header and offsets of a node of short keys */
+};
+
 Status tree_allocate(const Tree *tree, uint8_t type, Frame **node, Error *error)
 {
     TRY(buffer_allocate(tree->pool, node, error));
@@ -26,10 +31,28 @@ COLD static Status refuse(const Tree *tree, Frame *node, const char *problem, Er
     return FAIL_DAMAGED(error, page, "%s", problem);
 }
 
+/*
+ * Inner nodes are few and stay in the processor's cache, but a leaf seldom does, and a binary
+ * search of it would wait for one cache miss after another. Asking for all of it at once overlaps
+ * them.
+ */
+static ALWAYS_INLINE void prefetch_node(const uint8_t *node)
+{
+    for (size_t offset = 0; offset < NODE_FRONT_BYTES; offset += CACHE_LINE_BYTES) {
+        PREFETCH(node + offset);
+    }
+    if (node_is_leaf(node)) {
+        for (size_t offset = node_free_end(node); offset < PAGE_BYTES; offset += CACHE_LINE_BYTES) {
+            PREFETCH(node + offset);
+        }
+    }
+}
+
 Status tree_pin(const Tree *tree, PageNumber page, Frame **node, Error *error)
 {
     Frame *frame;
     TRY(buffer_pin(tree->pool, page, &frame, error));
+    prefetch_node(frame->data);
     /* The page may have been verified by its true owner, so its kind is tested every time. */
     if (UNLIKELY(!frame->verified || !node_is_of_family(frame->data, tree->family))) {
         const char *problem = node_problem(frame->data, tree->family);
@@ -71,6 +94,27 @@ static bool child_belongs(const uint8_t *parent, int position, const uint8_t *ch
            (position == node_count(parent) || bytes_compare(key, node_key(parent, position)) < 0);
 }
 
+/* What is wrong with the node as this child of this parent, or NULL. */
+static const char *child_problem(const Tree *tree, const uint8_t *parent, int position,
+                                 const uint8_t *child)
+{
+    if (UNLIKELY(node_count(parent) == 0)) {
+        bool is_only_leaf = node_is_leaf(child) && node_link(child) == NO_PAGE;
+        return is_only_leaf ? NULL : "is an only child, but not the only leaf";
+    }
+    if (UNLIKELY(node_count(child) < tree->min_keys)) {
+        return "has too few keys";
+    }
+    if (UNLIKELY(!child_belongs(parent, position, child))) {
+        return "has keys that belong elsewhere";
+    }
+    if (tree->is_plus && node_is_leaf(child) && position < node_count(parent) &&
+        UNLIKELY(node_link(child) != node_child(parent, position + 1))) {
+        return "does not link to the next child";
+    }
+    return NULL;
+}
+
 Status tree_pin_child(const Tree *tree, const Frame *parent, int position, Frame **child,
                       Error *error)
 {
@@ -80,13 +124,10 @@ Status tree_pin_child(const Tree *tree, const Frame *parent, int position, Frame
     }
     Frame *frame;
     TRY(tree_pin(tree, page, &frame, error));
-    if (UNLIKELY(node_count(frame->data) < tree->min_keys)) {
-        if (node_count(parent->data) > 0 || !node_is_leaf(frame->data)) {
-            return refuse(tree, frame, "it has fewer keys than a node of this tree must", error);
-        }
-    } else if (UNLIKELY(!child_belongs(parent->data, position, frame->data))) {
+    const char *problem = child_problem(tree, parent->data, position, frame->data);
+    if (UNLIKELY(problem != NULL)) {
         buffer_unpin(tree->pool, frame);
-        return FAIL_DAMAGED(error, parent->page, "the keys of its child %u belong elsewhere", page);
+        return FAIL_DAMAGED(error, parent->page, "its child, page %u, %s", page, problem);
     }
     *child = frame;
     return STATUS_OK;
