@@ -29,3 +29,6 @@ tests_unit_ordered_index_test_SOURCES = tests/unit/ordered_index_test.c $(ORDERE
 tests_unit_ordered_index_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
 tests_unit_ordered_damage_test_SOURCES = tests/unit/ordered_damage_test.c $(ORDERED_UNIT_SOURCES)
 tests_unit_ordered_damage_test_LDADD = $(UNIT_LIBS) $(ACCESS_LIBS)
+
+TESTS += tests/course/ordered_sql_test.sh
+EXTRA_DIST += access/btree/README.md access/ordered/README.md tests/course/ordered_sql_test.sh

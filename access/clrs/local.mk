@@ -8,3 +8,5 @@ access_libaccess_la_SOURCES += \
 check_PROGRAMS += tests/course/clrs_test
 tests_course_clrs_test_SOURCES = tests/course/clrs_test.c $(ORDERED_COURSE_SOURCES)
 tests_course_clrs_test_LDADD = $(COURSE_LIBS) $(ACCESS_LIBS)
+
+EXTRA_DIST += access/clrs/README.md
