@@ -38,11 +38,18 @@ GENERATED_PARSER = \
 nodist_executor_libexecutor_la_SOURCES = $(GENERATED_PARSER)
 BUILT_SOURCES += $(GENERATED_PARSER)
 CLEANFILES += $(GENERATED_PARSER)
-EXTRA_DIST += executor/parser/grammar.y executor/parser/scanner.l
+GRAMMAR = \
+	$(srcdir)/executor/parser/grammar.y $(srcdir)/executor/parser/query.y \
+	$(srcdir)/executor/parser/expression.y $(srcdir)/executor/parser/command.y
+EXTRA_DIST += $(GRAMMAR) executor/parser/scanner.l
+CLEANFILES += executor/parser/whole.y
 
-executor/parser/grammar.c: $(srcdir)/executor/parser/grammar.y
+# bison reads one file. The #line marks make its messages name the part.
+executor/parser/grammar.c: $(GRAMMAR)
 	$(AM_V_GEN)$(MKDIR_P) executor/parser && \
-	$(BISON) --defines=executor/parser/grammar.h -o $@ $(srcdir)/executor/parser/grammar.y
+	for part in $(GRAMMAR); do printf '\043line 1 "%s"\n' $$part && cat $$part; done \
+	    >executor/parser/whole.y && \
+	$(BISON) --defines=executor/parser/grammar.h -o $@ executor/parser/whole.y
 
 executor/parser/scanner.c: $(srcdir)/executor/parser/scanner.l
 	$(AM_V_GEN)$(MKDIR_P) executor/parser && \
@@ -79,3 +86,12 @@ install-exec-hook:
 	    echo "note: libpagoda.a keeps its internal symbols, for want of ld -r or objcopy"; \
 	fi
 CLEANFILES += executor/libpagoda.o
+
+check_PROGRAMS += tests/unit/parser_test tests/unit/api_test tests/unit/limits_test
+tests_unit_parser_test_LDADD = $(UNIT_LIBS) $(EXECUTOR_LIBS)
+tests_unit_api_test_SOURCES = tests/unit/api_test.c tests/unit/api_fixture.c tests/unit/api_fixture.h
+tests_unit_api_test_LDADD = $(UNIT_LIBS) $(EXECUTOR_LIBS)
+tests_unit_limits_test_SOURCES = tests/unit/limits_test.c tests/unit/api_fixture.c
+tests_unit_limits_test_LDADD = $(UNIT_LIBS) $(EXECUTOR_LIBS)
+
+EXTRA_DIST += executor/README.md doc/api.md doc/sql.md

@@ -10,6 +10,17 @@ typedef struct FromPart {
 
 static Status analyze_part(Scope *scope, const FromSyntax *syntax, FromPart *part, Error *error);
 
+/* A call that would be wrong anywhere gets its own error. */
+static Status refuse_function(const Scope *scope, const Syntax *call, Error *error)
+{
+    Scope inner;
+    Expression *unused;
+    TRY(scope_open(&inner, scope->analyzer, scope, error));
+    TRY(analyze_expression(&inner, CLAUSE_FROM_FUNCTION, call, &unused, error));
+    return FAIL(error, SQLSTATE_FEATURE_NOT_SUPPORTED, "function %s in FROM is not supported",
+                call->text);
+}
+
 static Status make_source(Scope *scope, const FromSyntax *syntax, Source **source, Error *error)
 {
     if (syntax->kind == FROM_TABLE) {
@@ -19,8 +30,7 @@ static Status make_source(Scope *scope, const FromSyntax *syntax, Source **sourc
     }
     if (syntax->kind == FROM_FUNCTION) {
         if (strcmp(syntax->function->text, "generate_series") != 0) {
-            return FAIL(error, SQLSTATE_FEATURE_NOT_SUPPORTED,
-                        "a function other than generate_series in FROM is not supported");
+            return refuse_function(scope, syntax->function, error);
         }
         return source_add_series(scope, syntax->function, source, error);
     }

@@ -4,6 +4,13 @@
 #include "executor/analyzer/scope.h"
 
 #include "catalog/table.h"
+#include "executor/parser/parser.h"
+
+/* Those of PostgreSQL's system tables and views that people ask for. */
+static const char missing_catalogs[] =
+    "pg_am pg_attrdef pg_constraint pg_database pg_indexes pg_locks pg_namespace pg_operator "
+    "pg_proc pg_roles pg_settings pg_stat_activity pg_stat_user_tables pg_stats pg_tables pg_type "
+    "pg_user pg_views";
 
 bool relation_name_fits(const RelationName *name, const Table *table)
 {
@@ -20,6 +27,10 @@ Status analyze_table(const Catalog *catalog, const RelationName *name, Table **t
     if (name->schema != NULL && strcmp(name->schema, "information_schema") == 0) {
         return FAIL_AT(error, name->position, SQLSTATE_FEATURE_NOT_SUPPORTED,
                        "information_schema is not supported");
+    }
+    if (word_is_among(name->text, missing_catalogs)) {
+        return FAIL_AT(error, name->position, SQLSTATE_FEATURE_NOT_SUPPORTED,
+                       "system catalog %s is not supported", name->text);
     }
     if (catalog_find_index(catalog, name->text) != NULL) {
         return FAIL_AT(error, name->position, SQLSTATE_WRONG_OBJECT_TYPE, "\"%s\" is an index",

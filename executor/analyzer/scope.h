@@ -81,7 +81,7 @@ Status analyze_from(Scope *scope, List items, Error *error);
 
 /* expression.c */
 
-/* Checks that the clause may hold what the expression has. */
+/* The clause decides what the expression may hold, such as aggregates. */
 Status analyze_expression(Scope *scope, Clause clause, const Syntax *syntax, Expression **made,
                           Error *error);
 /* WHERE, HAVING or ON. If `syntax` is NULL, nothing is made. */

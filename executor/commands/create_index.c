@@ -123,6 +123,10 @@ Status command_create_index(pagoda_statement *statement, Error *error)
         .name = syntax->name, .method = syntax->method, .unique = syntax->unique};
     Table *table;
     TRY(analyze_table_to_change(database->catalog, &syntax->table, &table, error));
+    if (word_is_among(syntax->method, "brin gin hash spgist")) {
+        return FAIL(error, SQLSTATE_FEATURE_NOT_SUPPORTED, "access method \"%s\" is not supported",
+                    syntax->method);
+    }
     TRY(read_keys(&definition, table, syntax->keys, error));
     for (int i = 0; i < syntax->options.count; i++) {
         TRY(read_option(syntax->options.items[i], &definition.options, error));

@@ -45,6 +45,10 @@
         yyextra->token.end = yyextra->token.start + kept; \
     } while (0)
 
+#define FAIL_HERE(problem) parser_fail_near(parser, parser->token, problem)
+#define FAIL_SINCE_OPENING(problem) \
+    parser_fail_near(parser, (Span){parser->opening.start, parser->token.end}, problem)
+
 static int operator_token(const char *name);
 %}
 
@@ -62,6 +66,8 @@ dollar_tag      \$({letter}({letter}|[0-9])*)?\$
 gap             [ \t\f]*[\n\r]{space}*
 plain_open      '([^']|'')*
 escape_open     '([^'\\]|''|\\(.|\n))*
+plain_string    {plain_open}'({gap}{plain_open}')*
+escape_string   [Ee]{escape_open}'({gap}{escape_open}')*
 name_open       \"([^"]|\"\")*
 
 %%
@@ -70,35 +76,34 @@ name_open       \"([^"]|\"\")*
     Parser *parser = yyextra;
 %}
 
-{space}+                    |
-"--"[^\n\r]*                ;
+{space}+|"--"[^\n\r]*       ;
 
-"/*"{operator_char}{0,62}   {
-                                KEEP(2);
-                                parser->opening = parser->token;
-                                parser->open_comments = 1;
-                                BEGIN(IN_COMMENT);
-                            }
+"/*"{operator_char}{0,62} {
+    KEEP(2);
+    parser->opening = parser->token;
+    parser->open_comments = 1;
+    BEGIN(IN_COMMENT);
+}
 <IN_COMMENT>"/*"            parser->open_comments++;
 <IN_COMMENT>"*/"            BEGIN(--parser->open_comments > 0 ? IN_COMMENT : INITIAL);
 <IN_COMMENT>[^*/]+|.        ;
+<IN_COMMENT><<EOF>>         FAIL_SINCE_OPENING("unterminated /* comment");
 
-{plain_open}'({gap}{plain_open}')*          |
-[Ee]{escape_open}'({gap}{escape_open}')*    TEXT = token_string(parser); return TOKEN_STRING;
-{plain_open}|[Ee]{escape_open}\\?           parser_fail_near(parser, parser->token, "unterminated quoted string");
+{plain_string}|{escape_string}      TEXT = token_string(parser); return TOKEN_STRING;
+{plain_open}|[Ee]{escape_open}\\?   FAIL_HERE("unterminated quoted string");
 
 {dollar_tag}                parser->opening = parser->token; BEGIN(IN_DOLLAR_QUOTE);
 <IN_DOLLAR_QUOTE>{dollar_tag} {
-                                Span opening = parser->opening;
-                                if (strncmp(yytext, parser->sql + opening.start - 1, (size_t)yyleng) == 0) {
-                                    TEXT = parser_text(parser, (Span){opening.end, parser->token.start});
-                                    parser->token.start = opening.start;
-                                    BEGIN(INITIAL);
-                                    return TOKEN_STRING;
-                                }
-                                KEEP(yyleng - 1); /* its last $ may open the closing tag */
-                            }
+    if (strncmp(yytext, parser->sql + parser->opening.start - 1, (size_t)yyleng) == 0) {
+        TEXT = parser_text(parser, (Span){parser->opening.end, parser->token.start});
+        parser->token.start = parser->opening.start;
+        BEGIN(INITIAL);
+        return TOKEN_STRING;
+    }
+    KEEP(yyleng - 1); /* its last $ may open the closing tag */
+}
 <IN_DOLLAR_QUOTE>[^$]+|.    ;
+<IN_DOLLAR_QUOTE><<EOF>>    FAIL_SINCE_OPENING("unterminated dollar-quoted string");
 
 [BbXx]'                     parser_refuse(parser, parser->token, "a bit string");
 [Nn]'                       parser_refuse(parser, parser->token, "a national character string");
@@ -106,30 +111,28 @@ name_open       \"([^"]|\"\")*
 
 {word}                      TEXT = token_word(parser, parser->token); return keyword_token(TEXT);
 {name_open}\"               TEXT = token_quoted_name(parser); return TOKEN_IDENTIFIER;
-{name_open}                 parser_fail_near(parser, parser->token, "unterminated quoted identifier");
+{name_open}                 FAIL_HERE("unterminated quoted identifier");
 
 {number}                    TEXT = parser_text(parser, parser->token); return TOKEN_NUMBER;
-{number}{word}              parser_fail_near(parser, parser->token, "trailing junk after numeric literal");
+{number}{word}              FAIL_HERE("trailing junk after numeric literal");
 \${integer}                 TEXT = parser_text(parser, parser->token) + 1; return TOKEN_PARAMETER;
-\${integer}{word}           parser_fail_near(parser, parser->token, "trailing junk after parameter");
+\${integer}{word}           FAIL_HERE("trailing junk after parameter");
 
-{operator_char}{1,64}       {
-                                KEEP(token_operator_length(parser, yytext, yyleng));
-                                TEXT = strcmp(yytext, "!=") == 0 ? "<>" : parser_text(parser, parser->token);
-                                return operator_token(TEXT);
-                            }
-"::"                        return TOKEN_TYPECAST;
-"("                         parser_check_depth(parser, parser->token.start, ++parser->open_parentheses); return '(';
+{operator_char}{1,64} {
+    KEEP(token_operator_length(parser, yytext, yyleng));
+    TEXT = strcmp(yytext, "!=") == 0 ? "<>" : parser_text(parser, parser->token);
+    return operator_token(TEXT);
+}
+"(" {
+    parser_check_depth(parser, parser->token.start, ++parser->open_parentheses);
+    return '(';
+}
 ")"                         parser->open_parentheses--; return ')';
+"::"                        return TOKEN_TYPECAST;
 ";"                         if (parser->has_begun) { return TOKEN_END_OF_STATEMENT; }
 .                           return (unsigned char)yytext[0];
 
-<INITIAL><<EOF>>            parser->token.start = parser->token.end; return TOKEN_END_OF_STATEMENT;
-<<EOF>>                     {
-                                parser_fail_near(parser, (Span){parser->opening.start, parser->token.end},
-                                                 YY_START == IN_COMMENT ? "unterminated /* comment"
-                                                                        : "unterminated dollar-quoted string");
-                            }
+<<EOF>>                     parser->token.start = parser->token.end; return TOKEN_END_OF_STATEMENT;
 
 %%
 

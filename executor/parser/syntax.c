@@ -76,8 +76,11 @@ Syntax *syntax_parameter(Parser *parser, Span span, const char *digits)
 /* The sign joins a number, so that -2147483648 is an integer although 2147483648 is not. */
 Syntax *syntax_minus(Parser *parser, Span span, Syntax *operand)
 {
-    if (operand->kind != SYNTAX_NUMBER || operand->text[0] == '-') {
+    if (operand->kind != SYNTAX_NUMBER) {
         return syntax_make(parser, SYNTAX_OPERATOR, span, "-", LIST(operand));
+    }
+    if (operand->text[0] == '-') {
+        return syntax_make(parser, SYNTAX_NUMBER, span, operand->text + 1, (List){0});
     }
     size_t size = strlen(operand->text) + 1;
     char *text = parser_require(parser, arena_allocate(parser->arena, size + 1));

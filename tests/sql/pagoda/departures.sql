@@ -1,0 +1,21 @@
+-- What the SQL commands do where Pagoda is not PostgreSQL.
+SELECT 1.50 AS a, 0.1 + 0.2 AS b, 2.5::integer AS c, 1 / 3.0 AS d, 99999999999999999999 AS e, -0.0 AS f;
+SHOW ALL;
+SET enable_bitmapscan = off;
+SET enable_bitmapscan = on;
+SET client_encoding = 'LATIN1';
+CREATE TABLE t (a int, x float8, y float8);
+CREATE INDEX small ON t USING btree (a) WITH (capacity = 4, build = insert);
+CREATE INDEX book ON t USING clrs (a) WITH (degree = '3');
+CREATE INDEX map ON t USING gist (point(x, y)) WITH (build = bulk);
+SELECT relname, relmethod, reloptions FROM pg_class WHERE relname IN ('small', 'book', 'map') ORDER BY 1;
+CREATE INDEX ON t (a) WITH (capacity = 0);
+CREATE INDEX ON t (a) WITH (capacity = four);
+CREATE INDEX ON t (a) WITH (capacity = 4, capacity = 5);
+CREATE INDEX ON t (a) WITH (build = quickly);
+CREATE INDEX ON t (a) WITH (degree = 3);
+CREATE INDEX ON t USING rtree (point(x, y + 1));
+INSERT INTO pg_class DEFAULT VALUES;
+UPDATE pg_attribute SET attname = 'z';
+DELETE FROM pg_index;
+CREATE INDEX ON pg_class (relname);

@@ -1,0 +1,53 @@
+-- What ORDER BY, GROUP BY, DISTINCT and LIMIT may refer to, and where aggregates may stand.
+CREATE TABLE t (id int PRIMARY KEY, a int, b text, p point);
+INSERT INTO t VALUES (1, 20, 'x'), (2, 10, 'y'), (3, 20, 'y'), (4, NULL, 'x');
+SELECT -id AS id FROM t ORDER BY id;
+SELECT -id AS id FROM t ORDER BY id + 0;
+SELECT b FROM t ORDER BY a DESC NULLS LAST, 1 DESC, a;
+SELECT id, id FROM t ORDER BY id LIMIT 1;
+SELECT id AS x, a AS x FROM t ORDER BY x;
+SELECT id AS x FROM t ORDER BY x + 1;
+SELECT id FROM t ORDER BY 2;
+SELECT id FROM t ORDER BY -1;
+SELECT id FROM t ORDER BY 'id';
+SELECT id FROM t ORDER BY 1.0;
+SELECT id FROM t ORDER BY p;
+SELECT a / 10 AS tens, count(*) FROM t GROUP BY tens ORDER BY count, 1;
+SELECT a / 100 AS a, count(*) FROM t GROUP BY a ORDER BY 2, 1;
+SELECT (a + 1) * 2 FROM t GROUP BY a + 1 ORDER BY max(id);
+SELECT 'all' AS label, count(*) FROM t GROUP BY 1;
+SELECT id, b, count(*) FROM t GROUP BY id HAVING a > 10 ORDER BY id;
+SELECT 1 AS one FROM t HAVING true;
+SELECT a FROM t GROUP BY a + 1;
+SELECT a FROM t GROUP BY a HAVING b = 'x';
+SELECT a FROM t GROUP BY a ORDER BY b;
+SELECT a FROM t ORDER BY count(*);
+SELECT * FROM t GROUP BY a;
+SELECT count(*) FROM t GROUP BY 1;
+SELECT count(*) FROM t GROUP BY p;
+SELECT a FROM t WHERE count(*) > 1;
+SELECT sum(count(*)) FROM t;
+SELECT count() FROM t;
+SELECT abs(DISTINCT a) FROM t;
+SELECT DISTINCT a + 1 FROM t ORDER BY a + 1;
+SELECT DISTINCT a FROM t ORDER BY b;
+SELECT DISTINCT p FROM t;
+SELECT ALL id FROM t ORDER BY id OFFSET 1 ROW FETCH FIRST 2 ROWS ONLY;
+SELECT id FROM t ORDER BY id FETCH NEXT ROW ONLY;
+SELECT id FROM t ORDER BY id OFFSET '3' LIMIT ALL;
+SELECT id FROM t ORDER BY id LIMIT (SELECT min(id) FROM t) OFFSET NULL;
+SELECT id FROM t LIMIT id;
+SELECT id FROM t LIMIT true;
+SELECT id FROM t LIMIT -1;
+SELECT id FROM t LIMIT count(*);
+-- Tests that the analyzer spells in other terms
+SELECT v, v IS TRUE AS t, v IS NOT TRUE AS nt, v IS FALSE AS f, v IS NOT FALSE AS nf,
+  v IS UNKNOWN AS u, v IS NOT UNKNOWN AS nu, v ISNULL AS n, v NOTNULL AS nn,
+  v IS NOT DISTINCT FROM NULL AS same FROM (VALUES (true), (false), (NULL)) s (v);
+SELECT 1 IS UNKNOWN;
+SELECT id FROM t WHERE a NOT BETWEEN 5 AND 15 AND id = ANY (SELECT id FROM t WHERE b = 'y');
+SELECT id FROM t WHERE id <> ALL (VALUES (1), (2)) AND NOT EXISTS (SELECT FALSE WHERE false) ORDER BY 1;
+SELECT 'a%' LIKE 'a!%' ESCAPE '!' AS a, 'AB' NOT ILIKE 'a_' AS b, 'größer'::varchar(3) AS c;
+SELECT 1 IN (SELECT 1, 2);
+SELECT DEFAULT;
+SELECT $1;
