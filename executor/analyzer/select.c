@@ -146,6 +146,10 @@ static Status analyze_clauses(Scope *scope, const SelectSyntax *syntax, Error *e
     for (int i = 0; i < syntax->targets.count; i++) {
         TRY(analyze_target(scope, syntax->targets.items[i], error));
     }
+    if (query->target_count == 0) {
+        return FAIL(error, SQLSTATE_FEATURE_NOT_SUPPORTED,
+                    "a SELECT with no columns is not supported");
+    }
     query->output_count = query->target_count;
     query->distinct = syntax->distinct;
 

@@ -94,12 +94,13 @@ static void yyerror(const Span *span, Parser *parser, const char *message)
 %type <TypeName> type plain_type
 %type <JoinSyntax> join_condition
 %type <List> expressions whens targets from from_items group_by order_by sort_keys rows names
-    optional_names relations assignments elements optional_elements column_constraints index_keys
-    index_options index_option_list options copy_options old_copy_options explain_options trimmed
-%type <const char *> name function_name label bare_label plain_keyword name_keyword
-    function_keyword reserved_keyword bare_name_keyword bare_reserved
-    type_word two_word_type like truth comparison trim_side
-    option_name change_alias index_method optional_name copy_file forced option_value setting_name
+    optional_targets optional_names relations assignments elements optional_elements
+    column_constraints index_keys index_options index_option_list options copy_options
+    old_copy_options explain_options trimmed
+%type <const char *> name function_name label bare_label plain_keyword name_keyword function_keyword
+    reserved_keyword bare_name_keyword bare_reserved type_word two_word_type like truth comparison
+    trim_side option_name change_alias index_method optional_name copy_file forced option_value
+    setting_name
 %type <bool> not between in quantifier distinct unique if_exists if_not_exists is_left descending
 
 /* From the loosest to the tightest. NOT is here as in NOT LIKE; NEGATION is NOT before a value. */

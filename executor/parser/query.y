@@ -25,7 +25,7 @@ bare_select
 select_body: simple_select | parenthesized_select;
 
 simple_select
-    : SELECT distinct targets from where group_by having window
+    : SELECT distinct optional_targets from where group_by having window
         { SelectSyntax select = {.distinct = $2, .targets = $3, .from = $4, .where = $5,
                                  .group_by = $6, .having = $7};
           $$ = syntax_select(parser, @1, select); }
@@ -35,7 +35,6 @@ simple_select
           FromSyntax *from = FROM(TABLE, @2, .table = $2);
           SelectSyntax select = {.targets = LIST(all), .from = LIST(from)};
           $$ = syntax_select(parser, @1, select); }
-    | SELECT distinct from where    { REFUSE(@1, "a SELECT with no columns"); }
     | SELECT distinct targets INTO  { REFUSE(@4, "SELECT INTO"); }
     ;
 
@@ -46,6 +45,7 @@ distinct
     | DISTINCT ON                   { REFUSE(@1, "DISTINCT ON"); }
     ;
 
+optional_targets: %empty { $$ = EMPTY; } | targets;
 targets: target { $$ = LIST($1); } | targets ',' target { $$ = APPEND($1, $3); };
 
 target

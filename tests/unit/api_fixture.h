@@ -23,10 +23,10 @@ pagoda_statement *prepare(const char *sql);
 /* The first column of the first row, as text; "NULL" for a NULL. Valid until the next call. */
 const char *answer(const char *sql);
 
-#define ASSERT_REFUSED(sqlstate, call)                                                    \
-    do {                                                                                  \
-        ck_assert_int_eq(call, PAGODA_ERROR);                                             \
-        ck_assert_str_eq(pagoda_error_sqlstate(pagoda_last_error(database)), sqlstate);   \
+#define ASSERT_REFUSED(sqlstate, call)                                                  \
+    do {                                                                                \
+        ck_assert_int_eq(call, PAGODA_ERROR);                                           \
+        ck_assert_str_eq(pagoda_error_sqlstate(pagoda_last_error(database)), sqlstate); \
     } while (0)
 
 #endif

@@ -247,8 +247,12 @@ START_TEST(failures_end_or_fail_the_transaction)
 START_TEST(a_read_only_database_refuses_changes)
 {
     static const char *const changes[] = {
-        "INSERT INTO t VALUES (0)", "UPDATE t SET v = v WHERE false", "COPY t FROM STDIN",
-        "CREATE INDEX ON t (v)",    "DROP TABLE t",                   "EXPLAIN ANALYZE DELETE FROM t",
+        "INSERT INTO t VALUES (0)",
+        "UPDATE t SET v = v WHERE false",
+        "COPY t FROM STDIN",
+        "CREATE INDEX ON t (v)",
+        "DROP TABLE t",
+        "EXPLAIN ANALYZE DELETE FROM t",
     };
     fixture_open();
     fixture_reopen(OPEN_READ_ONLY);

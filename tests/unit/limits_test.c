@@ -76,7 +76,8 @@ START_TEST(deep_statements_run_or_are_refused)
 /* BETWEEN reads its operand twice, so each level doubles the work. */
 START_TEST(exponential_expressions_are_refused)
 {
-    static const Shape doubling = {"SELECT 1 FROM t WHERE ", "(", "k = 1", " BETWEEN true AND true)"};
+    static const Shape doubling = {"SELECT 1 FROM t WHERE ", "(", "(k = 1)",
+                                   " BETWEEN true AND true)"};
     fixture_open();
     ASSERT(!fits(&doubling, 100));
     fixture_close();
@@ -107,9 +108,15 @@ START_TEST(wide_statements_run_or_are_refused)
         int most;
         const char *sqlstate;
     } cases[] = {
-        {{"CREATE TABLE wide (", "c# int, ", "last int)", ""}, TUPLE_MAX_COLUMNS, SQLSTATE_TOO_MANY_COLUMNS},
-        {{"SELECT ", "k + #, ", "v FROM t WHERE k < 4 ORDER BY v", ""}, QUERY_MAX_TARGETS, SQLSTATE_TOO_MANY_COLUMNS},
-        {{"SELECT 1 FROM ", "(SELECT 1) s#, ", "t", ""}, QUERY_MAX_SOURCES, SQLSTATE_PROGRAM_LIMIT_EXCEEDED},
+        {{"CREATE TABLE wide (", "c# int, ", "last int)", ""},
+         TUPLE_MAX_COLUMNS,
+         SQLSTATE_TOO_MANY_COLUMNS},
+        {{"SELECT ", "k + #, ", "v FROM t WHERE k < 4 ORDER BY v", ""},
+         QUERY_MAX_TARGETS,
+         SQLSTATE_TOO_MANY_COLUMNS},
+        {{"SELECT 1 FROM ", "(SELECT 1) s#, ", "t", ""},
+         QUERY_MAX_SOURCES,
+         SQLSTATE_PROGRAM_LIMIT_EXCEEDED},
     };
     fixture_open();
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

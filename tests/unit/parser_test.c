@@ -212,7 +212,8 @@ START_TEST(a_default_keeps_its_text)
     Syntax *again;
     ASSERT_OK(parser_parse_expression(clause->value_sql, &arena, &again, &error));
     ck_assert_str_eq(again->text, "+");
-    ASSERT_FAILS(SQLSTATE_SYNTAX_ERROR, parser_parse_expression("1 FROM t", &arena, &again, &error));
+    ASSERT_FAILS(SQLSTATE_SYNTAX_ERROR,
+                 parser_parse_expression("1 FROM t", &arena, &again, &error));
 }
 
 int main(void)
