@@ -16,20 +16,20 @@ INSERT INTO numbers VALUES (20), (50), (80), (40);
 INSERT INTO numbers VALUES (30);
 
 /* More leaves split, until the root is full too. */
-INSERT INTO numbers VALUES (90), (60), (70), (10), (25), (15), (45), (55), (42), (85), (95), (75);
+INSERT INTO numbers VALUES (90), (60), (70), (10), (25), (15), (45), (55), (42);
 
 /* Now a split reaches the root, and the tree grows at the top. */
-INSERT INTO numbers VALUES (12), (17), (11);
+INSERT INTO numbers VALUES (85), (65), (95), (12), (17);
 
 /* A range scan goes down once, and then follows the links between the leaves. */
 SELECT n FROM numbers WHERE n BETWEEN 25 AND 55;
 
 \tree numbers_tree
 
-/* A leaf that falls under half full borrows from a sibling, or merges with it. */
-DELETE FROM numbers WHERE n IN (15, 17, 25);
+/* A leaf that falls under half full borrows from a sibling that has plenty. */
+DELETE FROM numbers WHERE n IN (20, 25);
 
-/* Merges climb up as splits did, and the tree shrinks at the top. */
-DELETE FROM numbers WHERE n IN (40, 42, 45, 60, 70);
+/* Otherwise the two merge. Merges climb up as splits did, and the tree shrinks at the top. */
+DELETE FROM numbers WHERE n IN (10, 12);
 
 \tree numbers_tree

@@ -12,10 +12,10 @@ INSERT INTO campus VALUES ('gate', '(5,6)'), ('library', '(58,44)'), ('bus stop'
     ('museum', '(70,52)'), ('bank', '(24,4)');
 
 /* Each point goes down into the box that has to grow the least. */
-INSERT INTO campus VALUES ('stadium', '(95,10)'), ('pool', '(82,4)'), ('gym', '(88,20)'),
-    ('chapel', '(8,50)'), ('garden', '(20,57)'), ('clinic', '(14,38)'), ('cafe', '(46,26)'),
-    ('theatre', '(55,14)'), ('bookshop', '(40,12)'), ('observatory', '(96,56)'),
-    ('physics', '(86,42)'), ('chemistry', '(64,34)'), ('hostel', '(30,44)');
+INSERT INTO campus VALUES ('chapel', '(8,50)'), ('garden', '(20,57)'), ('stadium', '(95,10)'),
+    ('pool', '(82,4)'), ('clinic', '(14,38)'), ('gym', '(72,16)'), ('chemistry', '(64,34)'),
+    ('observatory', '(96,56)'), ('physics', '(86,42)'), ('bookshop', '(36,12)'),
+    ('hostel', '(30,44)'), ('cafe', '(42,24)'), ('theatre', '(90,20)');
 
 \tree campus_tree
 
@@ -26,6 +26,6 @@ SELECT name FROM campus WHERE place <@ box(point(2, 32), point(25, 54));
 SELECT name, place <-> point(66, 24) AS distance FROM campus ORDER BY place <-> point(66, 24) LIMIT 3;
 
 /* A leaf that is left too empty is cut out, and its entries are inserted again. */
-DELETE FROM campus WHERE name IN ('gate', 'bank');
+DELETE FROM campus WHERE name = 'physics';
 
 \tree campus_tree

@@ -61,4 +61,17 @@ EXTRA_DIST += \
 bin_PROGRAMS += tools/pagoda-inspect
 tools_pagoda_inspect_SOURCES = tools/inspect/main.c
 tools_pagoda_inspect_LDADD = $(INSPECT_LIBS) $(CATALOG_LIBS)
-EXTRA_DIST += doc/examples/btree.sql doc/examples/clrs.sql doc/examples/rtree.sql
+dist_man_MANS += tools/inspect/pagoda-inspect.1
+EXTRA_DIST += tools/inspect/README.md doc/inspecting.md
+
+# Not part of `make check`, since it needs Node.js, Chromium and Graphviz.
+check-replay: tools/pagoda$(EXEEXT) tools/pagoda-inspect$(EXEEXT)
+	$(AM_TESTS_ENVIRONMENT) node $(srcdir)/tests/replay/replay_test.mjs
+EXTRA_DIST += tests/replay/browser.mjs tests/replay/replay_test.mjs
+
+check_PROGRAMS += tests/unit/inspect_test
+tests_unit_inspect_test_SOURCES = tests/unit/inspect_test.c
+tests_unit_inspect_test_LDADD = $(UNIT_LIBS) $(INSPECT_LIBS) $(CATALOG_LIBS)
+TESTS += tests/tools/inspect_test.sh
+EXTRA_DIST += tests/tools/inspect_test.sh
+EXTRA_DIST += doc/images

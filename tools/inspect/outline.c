@@ -6,6 +6,7 @@
 #include "tools/inspect/escape.h"
 
 enum {
+    MOST_KEYS_IN_SUMMARY = 8,
     FIRST_KEYS_SHOWN = 2,
     ABRIDGED_CELLS = FIRST_KEYS_SHOWN + 2, /* then an ellipsis and the last key */
 };
@@ -33,7 +34,8 @@ static Status choose_cells(Outline *outline, const TreeNode *source, OutlineNode
 {
     const NodeView *view = &source->view;
     bool whole = source->level == 0 && outline->tree->top_was_named;
-    node->abridged = !whole && view->key_count > outline->limits.keys;
+    int most_keys = outline->summarised ? MOST_KEYS_IN_SUMMARY : outline->limits.keys;
+    node->abridged = !whole && view->key_count > most_keys;
     node->cell_count = node->abridged ? ABRIDGED_CELLS : view->key_count;
     node->cells =
         arena_allocate_zeroed(&outline->arena, (size_t)node->cell_count + 1, sizeof *node->cells);

@@ -2,7 +2,8 @@
  * What the shell takes from the inspector: the backslash commands that look inside the database,
  * and the recorder behind --trace. Link $(INSPECT_LIBS), ahead of $(EXECUTOR_LIBS).
  *
- * The commands see the open transaction's changes, and move neither a frame nor a counter.
+ * The commands see the open transaction's changes. Only check, which looks rows up in indexes,
+ * moves a frame or a counter.
  */
 #ifndef TOOLS_INSPECT_SHELL_COMMANDS_H
 #define TOOLS_INSPECT_SHELL_COMMANDS_H

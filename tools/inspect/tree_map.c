@@ -178,7 +178,9 @@ static void write_box(const Map *map, const TreeNode *node, const KeyView *bound
     bool is_labelled = node->faulty || map->tree->levels[node->level].nodes <= MOST_LABELLED_BOXES;
     int rings = map->box_levels - node->level;
     double outset = map->dot_size / 2 + (is_labelled ? fmin(rings * LEVEL_OUTSET, 20) : 0);
+    fprintf(map->out, "<g><title>page %u</title>\n", node->page);
     Point corner = write_rectangle(map, style, bounds, fmax(outset, 1));
+    fputs("</g>\n", map->out);
     if (is_labelled) {
         /* A node and its child often share a corner, so odd levels are labelled at another. */
         Point opposite = to_pixels(map, bounds->high[0], bounds->low[1]);
@@ -202,12 +204,12 @@ static Status write_subtree(Map *map, const TreeNode *node, bool boxes, Error *e
         TreeNode child;
         arena_reset(&arena);
         status = tree_read_child(map->tree, node, i, &arena, &child, error);
+        if (status == STATUS_OK && boxes && i < node->view.key_count) {
+            write_box(map, &child, &node->view.keys[i]);
+        }
         if (status == STATUS_OK &&
             (!boxes || child.level + 1 < map->box_levels || map->tree->finding_count > 0)) {
             status = write_subtree(map, &child, boxes, error);
-        }
-        if (status == STATUS_OK && boxes && i < node->view.key_count) {
-            write_box(map, &child, &node->view.keys[i]);
         }
     }
     arena_free(&arena);

@@ -69,7 +69,7 @@ static double node_width(const OutlineNode *node)
     }
     int caption =
         snprintf(NULL, 0, "%s %u %d keys", outline_noun(node), node->page, node->key_count);
-    return fmax(cells_width(node, node->cell_count), caption * 6.2 + CELL_PADDING);
+    return fmax(cells_width(node, node->cell_count), caption * 6.5 + CELL_PADDING);
 }
 
 /* The left edge of a cell. The cells share out whatever the node has to spare. */

@@ -9,7 +9,7 @@
 
 const MAP_WIDTH = 660;
 const MAP_HEIGHT = 400;
-const MAP_INSET = 36;
+const MAP_INSET = 32;
 const DOT_RADIUS = 4;
 const LEVEL_OUTSET = 6; // each level is drawn this much larger than the next, or edges would hide
 const MOST_MOVING_ENTRIES = 600;
@@ -183,7 +183,7 @@ export function showMap(scene, picture, milliseconds) {
   const projection = projectionFor(picture);
   const shapes = [...boxShapes(picture, projection), ...entryShapes(picture, projection), ...queryShapes(picture, projection)];
   const { step, tree, query } = picture;
-  if (step.root === tree.root && step.key?.box && (!query || step.event === "yield")) {
+  if (step.root === tree.root && step.key?.box && step.event !== "split" && (!query || step.event === "yield")) {
     shapes.push({ id: "subject", tag: "rect", layer: 3, classes: "subject", numbers: { ...projection.rectangle(step.key.box, 9), rx: 9 } });
   }
   scene.show(shapes, { x: 0, y: 0, width: MAP_WIDTH, height: MAP_HEIGHT }, milliseconds);

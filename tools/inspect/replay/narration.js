@@ -30,7 +30,7 @@ function tellDescent({ step, page, other, key, ordered }) {
   if (!step.key) {
     return `from ${page}, go down to ${other}`;
   }
-  return ordered ? `looking for ${key}: from ${page}, go down to ${other}` : `with ${key}: from ${page}, go down to ${other}`;
+  return ordered ? `looking for ${key}: from ${page}, go down to ${other}` : `the way for ${key} leads from ${page} down to ${other}`;
 }
 
 /** @param {Words} words */
@@ -76,7 +76,7 @@ const TELLINGS = {
   },
   yield: { group: "search", label: "found", sentence: (w) => `${w.key} is nearest in the queue, at ${w.distance}: it is the next answer` },
 
-  insert: { group: "change", tags: { page: "gains" }, sentence: (w) => `${w.key} goes into ${w.page}` },
+  insert: { group: "change", tags: { page: "gains" }, sentence: (w) => `${w.ordered || w.inLeaf ? "" : "the box "}${w.key} goes into ${w.page}` },
   delete: { group: "change", tags: { page: "loses" }, sentence: (w) => `${w.key} is taken out of ${w.page}` },
   replace: {
     group: "change",
@@ -102,7 +102,7 @@ const TELLINGS = {
   merge: {
     group: "change",
     tags: { page: "merged" },
-    sentence: (w) => `${w.page} and ${w.other} have no key to spare: they merge into ${w.page}, and ${w.parent} loses a key`,
+    sentence: (w) => `${w.page} and ${w.other} fit in one page: they merge into ${w.page}, and ${w.parent} loses a key`,
   },
   condense: { group: "change", sentence: (w) => `${w.page} has too few entries: it is cut from ${w.parent}, and they will be inserted again` },
   reinsert: { group: "change", sentence: (w) => `the orphaned entry ${w.key} is inserted again` },

@@ -23,7 +23,9 @@ export class PoolView {
       const card = previous.get(page) ?? this.addCard();
       const [number, owner, state] = card.children;
       number.textContent = String(page);
-      owner.textContent = timeline.owner(page, step) ?? "free";
+      // A name may wrap after an underscore.
+      const parts = (timeline.owner(page, step) ?? "free").split(/(?<=_)/);
+      owner.replaceChildren(...parts.flatMap((part) => [part, document.createElement("wbr")]));
       state.textContent = [pins > 0 && (pins > 1 ? `pin×${pins}` : "pin"), dirty && "dirty"].filter(Boolean).join(" ");
       card.title = `page ${page}: ${owner.textContent}, ${pins} pinned${dirty ? ", dirty" : ""}`;
       card.classList.toggle("pinned", pins > 0);

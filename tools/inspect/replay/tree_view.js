@@ -27,7 +27,7 @@ import { shorten } from "./narration.js";
 
 const CAPTION_HEIGHT = 22;
 const NODE_HEIGHT = 60;
-const ROW_HEIGHT = 122;
+const ROW_HEIGHT = 110;
 const NODE_SPACING = 22;
 const KEY_COLUMN_WIDTH = 12;
 const MOST_NODES = 40;
@@ -68,7 +68,7 @@ function cellsOf(picture, node) {
     if (isShown(i) || isShown(i - 1)) {
       const symbol = node.leaf ? "•" : "□";
       const label = !isShown(i) ? "…" : key.box ? symbol : shorten(key.text, LONGEST_KEY_DRAWN);
-      const width = keyWidth(label) + (key.box ? 6 : 14);
+      const width = keyWidth(label) + (key.box ? 8 : 20);
       cells.push({ position: isShown(i) ? i : -1, label, offset, width });
       offset += width;
     }
@@ -127,7 +127,7 @@ class Layout {
   addNode(node, position, level) {
     const cells = cellsOf(this.picture, node);
     const needed = cells.reduce((sum, cell) => sum + cell.width, 0);
-    const width = Math.max(needed, captionOf(node).length * 7.6 + 14);
+    const width = Math.max(needed, captionOf(node).length * 8.2 + 16);
     for (const cell of cells) {
       cell.offset *= width / needed;
       cell.width *= width / needed;
@@ -319,6 +319,6 @@ export function showTree(scene, picture, milliseconds) {
   // A small tree is not blown up to fill the stage.
   const used = Math.max(NODE_SPACING, ...rowEnds) - NODE_SPACING;
   const width = Math.max(used + 40, 460);
-  const height = Math.max(rowEnds.length, 2.4) * ROW_HEIGHT;
-  scene.show(shapes, { x: (used - width) / 2, y: -32, width, height }, milliseconds);
+  const height = Math.max(rowEnds.length, 2.4) * ROW_HEIGHT + 10;
+  scene.show(shapes, { x: (used - width) / 2, y: -28, width, height }, milliseconds);
 }
