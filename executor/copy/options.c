@@ -229,7 +229,8 @@ static Status check_dialect(const FileDialect *dialect, Error *error)
     return STATUS_OK;
 }
 
-static Status parse_dialect(Given given, CopyDirection direction, FileDialect *dialect, Error *error)
+static Status parse_dialect(Given given, CopyDirection direction, FileDialect *dialect,
+                            Error *error)
 {
     TRY(parse_format(given[OPTION_FORMAT], &dialect->syntax, error));
     TRY(parse_encoding(given[OPTION_ENCODING], &dialect->encoding, error));

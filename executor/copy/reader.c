@@ -15,8 +15,8 @@ enum {
     LONG_RECORD_BYTES = 4096
 };
 
-Status reader_open(Reader *reader, ByteSource source, const FileDialect *dialect, Interrupt *interrupt,
-                   Error *error)
+Status reader_open(Reader *reader, ByteSource source, const FileDialect *dialect,
+                   Interrupt *interrupt, Error *error)
 {
     *reader = (Reader){.dialect = *dialect, .interrupt = interrupt};
     char special = dialect->syntax == SYNTAX_TEXT ? '\\' : dialect->quote;
@@ -41,21 +41,18 @@ void reader_close(Reader *reader)
     reader->fields = NULL;
 }
 
-/* Keeps the unfinished record and adds to it: a long one is doubled, so rescans stay linear. */
-static Status read_more(Reader *reader, Error *error)
+/* Adds to the text in hand: a long record is doubled, so that scanning it again stays linear. */
+static Status decode_more(Reader *reader, Error *error)
 {
     Builder *text = &reader->text;
-    size_t kept = text->length - reader->next;
+    size_t kept = text->length;
     if (kept > READER_MAX_RECORD_BYTES) {
         error_set(error, SQLSTATE_PROGRAM_LIMIT_EXCEEDED, "line is longer than %d MiB",
                   READER_MAX_RECORD_BYTES >> 20);
         error_hint(error, "Look for a quote that is never closed.");
+        reader->last_line = reader->first_line;
         return STATUS_ERROR;
     }
-    memmove(text->data, text->data + reader->next, kept);
-    text->length = kept;
-    reader->next = 0;
-
     size_t wanted = kept < LONG_RECORD_BYTES ? kept + 1 : 2 * kept;
     Status status = STATUS_OK;
     while (status == STATUS_OK && text->length < wanted &&
@@ -63,16 +60,28 @@ static Status read_more(Reader *reader, Error *error)
         TRY(interrupt_check(reader->interrupt, error));
         status = decoder_read(&reader->decoder, text, error);
     }
-    /* Good text comes first. The decoder will report a bad byte again when it is reached. */
-    bool is_bad_byte = status == STATUS_ERROR && decoder_is_stuck(&reader->decoder);
-    if (status == STATUS_ERROR && !(is_bad_byte && text->length > kept)) {
-        return status;
-    }
     reader->at_end = status == STATUS_DONE;
-    text->data[text->length] = '\0';
+    /* Good text comes first. The decoder will report a bad byte again when it is reached. */
+    bool can_wait = text->length > kept && decoder_is_stuck(&reader->decoder) && !text->failed;
+    return status == STATUS_ERROR && !can_wait ? STATUS_ERROR : STATUS_OK;
+}
+
+/* Drops the records that are done with, and reads on. Even after an error the text is sound. */
+static Status read_more(Reader *reader, Error *error)
+{
+    Builder *text = &reader->text;
+    text->length -= reader->next;
+    memmove(text->data, text->data + reader->next, text->length);
+    reader->next = 0;
+
+    Status status = decode_more(reader, error);
     builder_clear(&reader->unquoted);
-    builder_extend(&reader->unquoted, text->length);
-    return builder_status(&reader->unquoted, error);
+    if (builder_extend(&reader->unquoted, text->length) == NULL) {
+        text->length = 0;
+        status = error_out_of_memory(error);
+    }
+    text->data[text->length] = '\0';
+    return status;
 }
 
 /* Steps over the LF, CRLF or CR at *cursor, and says which it was. */

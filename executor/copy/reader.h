@@ -70,8 +70,8 @@ typedef struct Reader {
 } Reader;
 
 /* Close the reader even if this fails. */
-Status reader_open(Reader *reader, ByteSource source, const FileDialect *dialect, Interrupt *interrupt,
-                   Error *error);
+Status reader_open(Reader *reader, ByteSource source, const FileDialect *dialect,
+                   Interrupt *interrupt, Error *error);
 void reader_close(Reader *reader);
 
 /* Reads a record, which has at least one field, or returns STATUS_DONE. */

@@ -64,6 +64,7 @@ test_other_code_pages_need_the_flag() {
     expect_refusal --encoding "$(encode WINDOWS-1250 'id,city\n1,Wrocław\n')"
     expect_refusal 'line 3' 'id,city\n1,Zürich\n2,Z\xFCrich\n'
     expect_refusal 'line 2' '\xEF\xBB\xBFid,city\n2,Z\xFCrich\n'
+    expect_refusal 'mark of UTF-8' "\xEF\xBB\xBF$plain" --encoding latin1
     expect_refusal 'unknown encoding' "$plain" --encoding klingon
 }
 
@@ -99,6 +100,7 @@ test_titles() {
     expect_plain_table "\"Big\" sales, March\nExported:,2026-01-01\n\n# a, b, c, d\n$plain"
     expect_plain_table "a,b,c,d\n\"unclosed\n$plain" --skip 2
     expect_table 'a text, b text' 'x|y' 'Words\na,b\nx,y\n'
+    expect_table 'a text, b text, c text' 'x|y|z' 'Words, 2026\na,b,c\nx,y,z\n'
     expect_table 'a integer, b text' '1|y' 'Sales, March\n\na,b\n1,y\n'
 }
 
@@ -265,6 +267,20 @@ test_a_failed_load_changes_nothing() {
     expect_failure 'leading zero' pagoda-load t.db - --table t <<<$'id\n007'
     expect_failure 'btree:s' pagoda-load t.db - --index btree:s <<<"s"$'\n'"x$(seq -s x 500)"
     cmp before t.db
+}
+
+test_an_interrupt_leaves_nothing() {
+    mkfifo report
+    pagoda-load t.db --generate forward --rows 1000000000 >report 2>errors &
+    local status=0
+    {
+        read -r # the report has begun, so the transaction has too
+        kill -TERM $!
+        wait $! || status=$?
+    } <report
+    expect_equal 1 $status
+    expect_contains 'canceling statement' "$(<errors)"
+    expect_equal 'errors report' "$(echo ./* | tr -d ./)"
 }
 
 test_generate() {

@@ -202,6 +202,21 @@ START_TEST(what_is_written_is_read_back)
 }
 END_TEST
 
+START_TEST(a_bad_byte_cannot_be_skipped)
+{
+    Pieces pieces = {text_of_string("a long line\nb\xFF\nc\nd\ne\n"), SIZE_MAX};
+    Interrupt interrupt = {false};
+    Reader reader;
+    Error error;
+    ASSERT_OK(reader_open(&reader, (ByteSource){read_piece, &pieces}, &loose, &interrupt, &error));
+    ASSERT_OK(reader_next(&reader, &error));
+    ASSERT_FAILS(SQLSTATE_CHARACTER_NOT_IN_REPERTOIRE, reader_next(&reader, &error));
+    ASSERT_FAILS(SQLSTATE_CHARACTER_NOT_IN_REPERTOIRE, reader_skip_line(&reader, &error));
+    ck_assert_int_eq(reader.last_line, 2);
+    reader_close(&reader);
+}
+END_TEST
+
 START_TEST(an_interrupt_stops_it)
 {
     Pieces pieces = {text_of_string("a\nb\n"), 2};
@@ -220,5 +235,5 @@ int main(void)
 {
     return UNIT_RUN("copy reader", csv_quotes, text_escapes, lines_must_end_alike, the_end_marker,
                     loose_csv, encodings, long_records, what_is_written_is_read_back,
-                    an_interrupt_stops_it);
+                    a_bad_byte_cannot_be_skipped, an_interrupt_stops_it);
 }

@@ -99,6 +99,16 @@ static Status refuse_other_formats(const Input *input, Text head, Error *error)
     return STATUS_OK;
 }
 
+static const Encoding *read_byte_order_mark(Text head)
+{
+    for (size_t i = 0; i < COUNT_OF(byte_order_marks); i++) {
+        if (starts_with(head, byte_order_marks[i].magic)) {
+            return byte_order_marks[i].encoding;
+        }
+    }
+    return NULL;
+}
+
 /* In UTF-16 the separators, digits and line ends all have a zero byte on the same side. */
 static const Encoding *detect_utf16(Text head)
 {
@@ -246,17 +256,16 @@ Status charset_detect(Input *input, const Flags *flags, Encoding *encoding, Erro
     if (flags->delimiter == NOT_GIVEN || memchr(bytes, '\0', head.length) != NULL) {
         TRY(refuse_other_formats(input, head, error));
     }
-    if (flags->encoding.name != NULL) {
-        *encoding = flags->encoding;
-        report("Encoding", "%s", encoding->name);
-        return STATUS_OK;
+    const Encoding *marked = read_byte_order_mark(head);
+    if (flags->encoding.name != NULL && marked != NULL && !flags->encoding.is_multibyte) {
+        return FAIL(error, SQLSTATE_CHARACTER_NOT_IN_REPERTOIRE,
+                    "--encoding says %s, but the file starts with the byte-order mark of %s",
+                    flags->encoding.name, marked->name);
     }
-    for (size_t i = 0; i < COUNT_OF(byte_order_marks); i++) {
-        if (starts_with(head, byte_order_marks[i].magic)) {
-            *encoding = *byte_order_marks[i].encoding;
-            report("Encoding", "%s, with a byte-order mark", encoding->name);
-            return STATUS_OK;
-        }
+    if (flags->encoding.name != NULL || marked != NULL) {
+        *encoding = flags->encoding.name != NULL ? flags->encoding : *marked;
+        report("Encoding", "%s%s", encoding->name, marked ? ", with a byte-order mark" : "");
+        return STATUS_OK;
     }
     const Encoding *wide = detect_utf16(head);
     if (wide == NULL) {

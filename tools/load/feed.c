@@ -83,6 +83,7 @@ static Status make_line(Feed *feed, Error *error)
 {
     builder_clear(&feed->line);
     feed->sent = 0;
+    TRY(interrupt_check(feed->interrupt, error));
     TRY(feed->rows != NULL ? append_file_row(feed, error) : append_generated_row(feed));
     TRY(builder_status(&feed->line, error));
     feed->line.data[feed->line.length - 1] = '\n';

@@ -15,6 +15,7 @@ typedef struct Feed {
     const Flags *flags;
     Rows *rows; /* NULL to feed from the generator */
     Generator generator;
+    Interrupt *interrupt; /* the loader's own, which no statement resets */
 
     Builder line;
     size_t sent; /* bytes of the line */

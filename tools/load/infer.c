@@ -257,7 +257,12 @@ static Status try_numbers(const Context *context, const Evidence *evidence, Plan
     }
     TRY(choose_mark(context, evidence, column, error));
     column->conversion = CONVERT_NUMBER;
-    column->type = narrowest_type(evidence->as_number[column->reading].traits);
+    const NumberEvidence *numbers = &evidence->as_number[column->reading];
+    column->type = narrowest_type(numbers->traits);
+    if (traits_have(numbers->traits, TRAIT_GROUPED)) {
+        report("Note", "%s has thousands separators, as in \"%s\" (--type %s:text keeps them)",
+               column->name.text, numbers->first[TRAIT_GROUPED].text, column->name.text);
+    }
     return STATUS_OK;
 }
 

@@ -93,6 +93,7 @@ static Status settle_on_one_column(Input *input, const Flags *flags, Layout *lay
     TRY(sample_take(input, flags, &layout->dialect, layout->skipped_lines, sample, error));
     if (sample_splits_only_numbers(sample)) {
         layout->dialect.delimiter = '\t';
+        report("Note", "the commas are taken as part of numbers (--delimiter comma splits them)");
     }
     report("Separator", "none found, so there is one column (--delimiter names one)");
     return STATUS_OK;
@@ -138,6 +139,16 @@ static Status report_skipped(Input *input, const Layout *layout, uint64_t first_
     return STATUS_OK;
 }
 
+static void report_header(const Sample *sample, int top)
+{
+    report("Header", "line %" PRIu64 " (--no-header if it is data)", sample->rows[top].line);
+    const RowShape *next = top + 1 < sample->count ? &sample->rows[top + 1] : NULL;
+    if (next != NULL && next->follows_gap && next->values == 0) {
+        report("Note", "an empty row follows the header; if that is a title, give --skip %" PRIu64,
+               next->line - 1);
+    }
+}
+
 static Status detect_header(Input *input, const Flags *flags, Layout *layout, Sample *sample,
                             Error *error)
 {
@@ -156,6 +167,9 @@ static Status detect_header(Input *input, const Flags *flags, Layout *layout, Sa
         error_hint(error, "Give --no-header if it is data, or --header if it holds the names; "
                           "--skip N passes over lines above the table.");
         return input_blame_line(input, sample->rows[top].line, error);
+    }
+    if (may_skip) {
+        report_header(sample, top);
     }
     return STATUS_OK;
 }

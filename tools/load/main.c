@@ -125,7 +125,7 @@ static Status load_file(Load *load, Error *error)
     TRY(infer_columns(&load->plan, load->evidence, &load->flags, load->layout.dialect.delimiter,
                       error));
     TRY(rows_open(&load->second_pass, &load->input, &load->layout, error));
-    load->feed = (Feed){.plan = &load->plan, .flags = &load->flags, .rows = &load->second_pass};
+    load->feed.rows = &load->second_pass;
     return store_load(&load->store, &load->feed, error);
 }
 
@@ -134,8 +134,7 @@ static Status load_generated(Load *load, Error *error)
     const Flags *flags = &load->flags;
     TRY(list_generated_columns(load, error));
     TRY(open_table(load, error));
-    Generator generator = generator_make(flags->generate, flags->rows, flags->seed);
-    load->feed = (Feed){.plan = &load->plan, .flags = flags, .generator = generator};
+    load->feed.generator = generator_make(flags->generate, flags->rows, flags->seed);
     return store_load(&load->store, &load->feed, error);
 }
 
@@ -143,6 +142,7 @@ static int run(Load *load)
 {
     Error error;
     catch_signals();
+    load->feed = (Feed){.plan = &load->plan, .flags = &load->flags, .interrupt = &interrupt};
     Status status =
         load->flags.file != NULL ? load_file(load, &error) : load_generated(load, &error);
     open_database = NULL;

@@ -43,7 +43,8 @@ static Status blame_reader(const Rows *rows, Error *error)
 /* DOS ended a text file with a Ctrl-Z, and a table copied from Markdown ends with a fence. */
 static bool is_empty(const Reader *reader)
 {
-    return reach_of(reader) == 0 || cell_is_word(reader->record, "\x1A") || cell_is_word(reader->record, "```");
+    return reach_of(reader) == 0 || cell_is_word(reader->record, "\x1A") ||
+           cell_is_word(reader->record, "```");
 }
 
 static Status read_filled_record(Rows *rows, Error *error)

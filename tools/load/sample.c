@@ -38,7 +38,8 @@ static RowShape shape_of(const Reader *reader, const Flags *flags)
     Text first = reader->fields[0].text;
     RowShape shape = {.line = reader->first_line,
                       .cells = reader->field_count,
-                      .is_comment = (cell_take(&first, "#") || cell_take(&first, "```")) && first.length > 0,
+                      .is_comment =
+                          (cell_take(&first, "#") || cell_take(&first, "```")) && first.length > 0,
                       .is_one_number = is_number(cell_trim(reader->record))};
     for (int i = 0; i < reader->field_count; i++) {
         Text cell = cell_trim(reader->fields[i].text);
@@ -203,7 +204,8 @@ static bool can_skip_rows_above(const Sample *sample, int top, int width)
     for (int i = top - 1; i >= 0; i--) {
         const RowShape *row = &sample->rows[i];
         is_set_apart = is_set_apart || sample->rows[i + 1].follows_gap;
-        if (!is_set_apart && row->filled != 1 && !(row->is_comment && row->reach < width)) {
+        bool is_remark = row->reach < width && (row->is_comment || row->values != 0);
+        if (!is_set_apart && row->filled != 1 && !is_remark) {
             return false;
         }
     }

@@ -216,6 +216,7 @@ static Status fill_table(const Store *store, Feed *feed, Builder *summary, Error
         TRY(build_index(store, plan, indexes->values[i], summary, error));
     }
     TRY(builder_status(summary, error));
+    TRY(interrupt_check(feed->interrupt, error));
     progress_start("committing");
     return execute(store, "COMMIT", error);
 }
