@@ -126,13 +126,14 @@ static void test_page_compact(void)
     page_delete(20);
     page_insert(2 * ROW_BYTES);
 
-    /* Here the gap has room for the cell, but not for its new slot as well. */
+    /* The cells are out of order, and the gap has room for the last but not for its slot too. */
     start_page();
-    page_insert(1000);
+    page_insert(100);
     page_insert(1000);
     page_delete(0);
+    page_insert(500);
     page_insert(STUB_BYTES);
-    page_insert(heap_page_cells_start(page) - heap_slot_position(2) - 1);
+    page_insert(heap_page_cells_start(page) - heap_slot_position(3) - 1);
 }
 
 static void test_page_replace(void)
