@@ -47,6 +47,14 @@ void spell_identifier(const char *name, Builder *sql)
     }
 }
 
+void spell_table_reference(const Table *table, Builder *sql)
+{
+    if (!table->is_system && strncmp(table->name, "pg_", strlen("pg_")) == 0) {
+        builder_append_string(sql, "public.");
+    }
+    spell_identifier(table->name, sql);
+}
+
 void spell_literal(Text text, Builder *sql)
 {
     builder_append_quoted(sql, text.bytes, text.length, '\'');
@@ -122,7 +130,7 @@ void spell_create_index(const TableIndex *index, Dialect dialect, Builder *sql)
     builder_append_string(sql, index->index.unique ? "CREATE UNIQUE INDEX " : "CREATE INDEX ");
     spell_identifier(index->index.name, sql);
     builder_append_string(sql, " ON ");
-    spell_identifier(index->table->name, sql);
+    spell_table_reference(index->table, sql);
     builder_append_string(sql, " USING ");
     spell_index_method(index, dialect, sql);
 }

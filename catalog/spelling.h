@@ -18,6 +18,9 @@ bool spelling_is_plain(const char *name);
 /* The name, in double quotes unless it is plain, as PostgreSQL's quote_ident gives it. */
 void spell_identifier(const char *name, Builder *sql);
 
+/* A user's table called pg_type, say, gets "public.": PostgreSQL would find its own first. */
+void spell_table_reference(const Table *table, Builder *sql);
+
 /* The text in single quotes. A backslash stands for itself. */
 void spell_literal(Text text, Builder *sql);
 

@@ -194,6 +194,15 @@ START_TEST(only_what_needs_quotes_gets_them)
 }
 END_TEST
 
+START_TEST(a_name_that_postgres_may_have_gets_its_schema)
+{
+    fixture_open();
+    fixture_index(fixture_table("pg_type"), (IndexDefinition){"i", "btree", ON(0)});
+    assert_contains(spell("pg_type", DIALECT_POSTGRES), "INDEX i ON public.pg_type USING");
+    fixture_close();
+}
+END_TEST
+
 START_TEST(definitions_roll_back)
 {
     Error error;
@@ -445,8 +454,9 @@ int main(void)
     return UNIT_RUN(
         "catalog", definitions_survive_reopening, the_system_tables_describe_themselves,
         bad_tables_are_refused, bad_indexes_are_refused, indexes_are_named_as_in_postgres,
-        only_what_needs_quotes_gets_them, definitions_roll_back,
-        a_file_with_no_commit_is_an_empty_database, thousands_of_tables_come_and_go_in_order,
-        tables_have_from_no_columns_to_the_most, constraints_are_enforced_in_the_words_of_postgres,
+        only_what_needs_quotes_gets_them, a_name_that_postgres_may_have_gets_its_schema,
+        definitions_roll_back, a_file_with_no_commit_is_an_empty_database,
+        thousands_of_tables_come_and_go_in_order, tables_have_from_no_columns_to_the_most,
+        constraints_are_enforced_in_the_words_of_postgres,
         an_update_touches_only_the_indexes_that_it_must, random_changes_keep_every_index_in_step);
 }
