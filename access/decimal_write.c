@@ -33,6 +33,14 @@ typedef struct Scaled {
     bool exact;
 } Scaled;
 
+/* The numbers in (low, high], counted in units of 10^dropped. */
+typedef struct Interval {
+    uint64_t low;
+    uint64_t high;
+    uint64_t unit;
+    int dropped;
+} Interval;
+
 /* digits * 10^exponent */
 typedef struct Decimal {
     uint64_t digits;
@@ -100,32 +108,33 @@ static inline Scaled scale(uint64_t start, int twos, int fives)
     return (Scaled){(uint64_t)(product >> -twos), __builtin_ctzll(start) >= -twos};
 }
 
-/* Drops `count` digits from both ends of (low, high] if a number is then still inside. */
-static ALWAYS_INLINE int try_dropping(uint64_t *low, uint64_t *high, int count)
+/* Drops `count` digits from both ends if a number is then still inside. */
+static ALWAYS_INLINE void try_dropping(Interval *interval, int count)
 {
-    uint64_t unit = power_of_ten(count);
-    if (*high / unit == *low / unit) {
-        return 0;
+    uint64_t factor = power_of_ten(count);
+    if (interval->high / factor > interval->low / factor) {
+        interval->low /= factor;
+        interval->high /= factor;
+        interval->unit *= factor;
+        interval->dropped += count;
     }
-    *low /= unit;
-    *high /= unit;
-    return count;
 }
 
 /* The shortest decimal in (low, high]; of several, the one nearest to `middle`, or the even one. */
 static Decimal shortest_between(uint64_t low, Scaled middle, uint64_t high)
 {
-    int dropped = try_dropping(&low, &high, 16);
-    dropped += try_dropping(&low, &high, 8);
-    dropped += try_dropping(&low, &high, 4);
-    dropped += try_dropping(&low, &high, 2);
-    dropped += try_dropping(&low, &high, 1);
+    Interval interval = {.low = low, .high = high, .unit = 1};
+    try_dropping(&interval, 16);
+    try_dropping(&interval, 8);
+    try_dropping(&interval, 4);
+    try_dropping(&interval, 2);
+    try_dropping(&interval, 1);
 
-    uint64_t unit = power_of_ten(dropped);
-    uint64_t digits = middle.whole / unit;
-    uint64_t lost = middle.whole % unit;
-    bool round_up = lost == unit / 2 ? !middle.exact || digits % 2 == 1 : lost > unit / 2;
-    return (Decimal){digits + (round_up || digits == low), dropped};
+    uint64_t digits = middle.whole / interval.unit;
+    uint64_t lost = middle.whole % interval.unit;
+    uint64_t half = interval.unit / 2;
+    bool round_up = lost == half ? !middle.exact || digits % 2 == 1 : lost > half;
+    return (Decimal){digits + (round_up || digits == interval.low), interval.dropped};
 }
 
 /* For a finite number above zero. Like PostgreSQL, it never picks an end of the interval. */

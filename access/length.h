@@ -28,7 +28,11 @@ static inline uint8_t *length_write_bytes(uint8_t *target, Bytes bytes)
         *target = (uint8_t)bytes.length;
     }
     target += length_size(bytes.length);
-    if (bytes.length > 0) {
+    if (bytes.length >= 8 && bytes.length <= 16) {
+        /* Most keys: two words, which may overlap, cost less than a call. */
+        memcpy(target, bytes.data, 8);
+        memcpy(target + bytes.length - 8, bytes.data + bytes.length - 8, 8);
+    } else if (bytes.length > 0) {
         memcpy(target, bytes.data, bytes.length);
     }
     return target + bytes.length;

@@ -5,11 +5,14 @@
 
 #include <stdlib.h>
 
+#include "common/memory.h"
+
 enum {
     RUN_HEADER_BYTES = 8,
     BATCH_FIRST_BYTES = 4096,
     /* Memory that is never touched costs nothing, while moving a batch does. */
     BATCH_GROWTH = 8,
+    LARGE_BATCH_BYTES = 2 * 1024 * 1024,
 };
 
 Status record_batch_grow(RecordBatch *batch, size_t needed, size_t budget, Error *error)
@@ -22,10 +25,15 @@ Status record_batch_grow(RecordBatch *batch, size_t needed, size_t budget, Error
     /* The last step is a long one: the block that it leaves behind counts as memory too. */
     capacity = capacity > budget / BATCH_GROWTH ? budget : capacity;
     capacity = capacity < needed ? needed : capacity;
-    uint8_t *bytes = realloc(batch->bytes, capacity);
+    uint8_t *bytes =
+        capacity < LARGE_BATCH_BYTES ? malloc(capacity) : memory_allocate_large(capacity);
     if (bytes == NULL) {
         return error_out_of_memory(error);
     }
+    if (batch->used > 0) {
+        memcpy(bytes, batch->bytes, batch->used);
+    }
+    free(batch->bytes);
     batch->bytes = bytes;
     batch->capacity = capacity;
     return STATUS_OK;

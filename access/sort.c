@@ -20,7 +20,8 @@ enum {
     OUTPUT_SHARE = 8, /* the buffer for writing runs takes an eighth of work_mem at most */
     LARGEST_OUTPUT = 256 * 1024,
     LARGEST_BATCH = 1 << 30, /* a place in it must fit 32 bits */
-    PREFETCH_DISTANCE = 16,
+    PREFETCH_DISTANCE = 24,
+    CACHE_LINE_BYTES = 64,
 };
 
 struct Sorter {
@@ -31,9 +32,10 @@ struct Sorter {
     size_t largest_record;
 
     RecordBatch batch;
-    size_t count;       /* of records in the batch */
-    SortEntry *entries; /* once the batch is sorted */
-    size_t position;    /* of the next entry to hand out */
+    size_t count;         /* of records in the batch */
+    SortEntry *entries;   /* once the batch is sorted */
+    size_t position;      /* of the next entry to hand out */
+    size_t prefetch_span; /* from the first byte of an average record to its last, or a line on */
 
     RunFile runs;
     RecordBatch output;
@@ -80,6 +82,8 @@ static Status sort_batch(Sorter *sorter, Error *error)
         next = record_read(next, batch->bytes + batch->used, &record);
         entries[i] = entry_make(record.key, 0, place);
     }
+    size_t average_size = batch->used / sorter->count;
+    sorter->prefetch_span = average_size < CACHE_LINE_BYTES ? average_size - 1 : CACHE_LINE_BYTES;
     sorter->entries = entries;
     sorter->position = 0;
     return radix_sort(batch, entries, entries + sorter->count, sorter->count,
@@ -96,7 +100,7 @@ static inline Status next_of_batch(Sorter *sorter, Record *record)
         const uint8_t *coming = sorter->batch.bytes +
                                 entry_place(sorter->entries[sorter->position + PREFETCH_DISTANCE]);
         PREFETCH(coming);
-        PREFETCH(coming + 2 * sizeof(SortEntry) - 1); /* a record often straddles two lines */
+        PREFETCH(coming + sorter->prefetch_span); /* a record often straddles two lines */
     }
     *record = entry_record(&sorter->batch, sorter->entries[sorter->position++]);
     return STATUS_OK;

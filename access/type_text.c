@@ -192,6 +192,7 @@ Status type_parse_box(Text text, Value *value, Error *error)
     TRY(read_point(&reading, &box->high, error));
     take_mark(&reading, ',');
     TRY(read_point(&reading, &box->low, error));
+    text_take(&reading.rest, ',');
     if (enclosed) {
         TRY(expect_mark(&reading, ')', error));
     }

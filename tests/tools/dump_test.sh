@@ -66,7 +66,8 @@ test_it_never_creates_or_changes_a_database() {
 }
 
 test_failures_are_reported() {
-    pagoda db -q -c 'CREATE TABLE t (a integer); INSERT INTO t SELECT * FROM generate_series(1, 5000)'
+    pagoda db -q -c 'CREATE TABLE t (a integer)' \
+        -c 'INSERT INTO t SELECT * FROM generate_series(1, 5000)'
     expect_failure 'could not write' bash -c 'pagoda-dump db >&-'
     printf 'damage' | dd of=db bs=1 seek=$(($(wc -c <db) - 100)) conv=notrunc status=none
     expect_failure 'dumping table "t"' bash -c 'pagoda-dump db >dump.sql'

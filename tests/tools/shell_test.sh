@@ -40,7 +40,8 @@ test_aligned_output() {
  lines | \$
 (1 row)
 OUT
-    expect_output -c "SELECT E'e\\u0301\\u200D' AS a" <<<$' a  $\n----\n e\xcc\x81\xe2\x80\x8d\n(1 row)'
+    expect_output -c "SELECT E'e\\u0301\\u200D' AS a" \
+        <<<$' a  $\n----\n e\xcc\x81\xe2\x80\x8d\n(1 row)'
     expect_output -c "SELECT '日本語' AS a" <<<$'   a    $\n--------\n 日本語\n(1 row)'
 }
 
@@ -67,7 +68,8 @@ OUT
 
 test_a_result_larger_than_memory_allows_is_aligned() {
     pagoda db -c 'SELECT i, i * 1000::bigint AS thousands FROM generate_series(1, 300000) AS i' >out
-    expect_equal $'      1 |      1000\n 300000 | 300000000\n(300000 rows)' "$(sed -n '3p;300002,$p' out)"
+    expect_equal $'      1 |      1000\n 300000 | 300000000\n(300000 rows)' \
+        "$(sed -n '3p;300002,$p' out)"
 }
 
 test_a_query_that_fails_early_prints_no_rows() {
@@ -102,8 +104,8 @@ OUT
 }
 
 test_scripts_as_windows_saves_them() {
-    printf '\xef\xbb\xbf\\echo hi\r\nCREATE TABLE t (a text);\r\nCOPY t FROM STDIN;\r\nx\r\n\\.\r\n' >s
-    printf 'SELECT length(a) -- why\r\nFROM t\r\n' >>s
+    printf '\xef\xbb\xbf\\echo hi\r\nCREATE TABLE t (a text);\r\nCOPY t FROM STDIN;\r\nx\r\n' >s
+    printf '\\.\r\nSELECT length(a) -- why\r\nFROM t\r\n' >>s
     expect_output -Atq -f s <<<$'hi\n1'
     printf '\xff\xfeS\0E\0' >s
     expect_failure 'UTF-16' pagoda db -f s
@@ -179,7 +181,8 @@ SQL
 
 test_copy_command() {
     make_notes
-    expect_output -c "\\copy notes to 'it''s here.csv' csv" -c "\\copy notes FROM 'it''s here.csv' CSV;" \
+    expect_output -c "\\copy notes to 'it''s here.csv' csv" \
+        -c "\\copy notes FROM 'it''s here.csv' CSV;" \
         -c '\copy (SELECT n FROM notes WHERE n = 1) to plain' -c '\copy notes (n) from plain' \
         <<<$'COPY 3\nCOPY 3\nCOPY 2\nCOPY 2'
     expect_equal 'COPY 2' "$(pagoda db -c 'COPY notes (n) FROM STDIN' <plain)"
@@ -254,7 +257,8 @@ test_lost_output_stops_the_script() {
     expect_contains 'could not write to standard output' "$(cat err)"
     expect_failure 'does not exist' pagoda db -c 'SELECT * FROM t'
     # This query would never end, were its rows not streamed.
-    expect_equal 1 "$(pagoda db -At -c 'SELECT * FROM generate_series(1, 1e18::bigint)' 2>&1 | head -1)"
+    local endless='SELECT * FROM generate_series(1, 1e18::bigint)'
+    expect_equal 1 "$(pagoda db -At -c "$endless" 2>&1 | head -1)"
 }
 
 # Each answer is read before the next statement is sent, so it must have been flushed.
