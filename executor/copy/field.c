@@ -79,6 +79,22 @@ Status field_read_escaped(Reader *reader, const char **cursor, Field *field, Err
     return utf8_validate(field->text.bytes, field->text.length, error);
 }
 
+/* The text in hand has ended inside quotes. Reading on is of use only up to the largest value. */
+static Status judge_open_quote(Reader *reader, size_t length, Error *error)
+{
+    if (!reader->at_end && length <= VALUE_MAX_BYTES) {
+        return STATUS_DONE;
+    }
+    reader->last_line = reader->first_line; /* the end of the file is no place to look */
+    if (reader->at_end) {
+        return FAIL(error, SQLSTATE_BAD_COPY_FILE_FORMAT, "unterminated CSV quoted field");
+    }
+    error_set(error, SQLSTATE_PROGRAM_LIMIT_EXCEEDED, "quoted field is longer than %d MiB",
+              VALUE_MAX_BYTES >> 20);
+    error_hint(error, "Look for an unclosed quote.");
+    return STATUS_ERROR;
+}
+
 /* Copies from an opening quote to just past its closing one. */
 static Status copy_quoted(Reader *reader, const char **cursor, char **rewritten, Error *error)
 {
@@ -96,10 +112,7 @@ static Status copy_quoted(Reader *reader, const char **cursor, char **rewritten,
         } else if (*at == quote) {
             break;
         } else if (*at == '\0') {
-            reader->last_line = reader->first_line; /* the end of the file is no place to look */
-            return reader->at_end
-                       ? FAIL(error, SQLSTATE_BAD_COPY_FILE_FORMAT, "unterminated CSV quoted field")
-                       : STATUS_DONE;
+            return judge_open_quote(reader, (size_t)(target - *rewritten), error);
         } else if (*at == '\n' || (*at == '\r' && at[1] != '\n')) {
             reader->last_line++;
             *target++ = is_loose ? '\n' : *at;

@@ -49,7 +49,6 @@ static Status decode_more(Reader *reader, Error *error)
     if (kept > READER_MAX_RECORD_BYTES) {
         error_set(error, SQLSTATE_PROGRAM_LIMIT_EXCEEDED, "line is longer than %d MiB",
                   READER_MAX_RECORD_BYTES >> 20);
-        error_hint(error, "Look for a quote that is never closed.");
         reader->last_line = reader->first_line;
         return STATUS_ERROR;
     }

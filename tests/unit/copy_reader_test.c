@@ -159,6 +159,29 @@ START_TEST(long_records)
 }
 END_TEST
 
+static ptrdiff_t read_endless_quote(void *context, char *bytes, size_t capacity)
+{
+    bool *has_begun = context;
+    memset(bytes, '\n', capacity);
+    bytes[0] = *has_begun ? 'x' : '"';
+    *has_begun = true;
+    return (ptrdiff_t)capacity;
+}
+
+START_TEST(an_open_quote_is_not_followed_for_ever)
+{
+    bool has_begun = false;
+    ByteSource source = {read_endless_quote, &has_begun};
+    Interrupt interrupt = {false};
+    Reader reader;
+    Error error;
+    ASSERT_OK(reader_open(&reader, source, &csv, &interrupt, &error));
+    ASSERT_FAILS(SQLSTATE_PROGRAM_LIMIT_EXCEEDED, reader_next(&reader, &error));
+    ck_assert_int_eq(reader.last_line, 1);
+    reader_close(&reader);
+}
+END_TEST
+
 static void write_random_field(Random *random, const FileDialect *dialect, Builder *input,
                                Builder *expected)
 {
@@ -234,6 +257,7 @@ END_TEST
 int main(void)
 {
     return UNIT_RUN("copy reader", csv_quotes, text_escapes, lines_must_end_alike, the_end_marker,
-                    loose_csv, encodings, long_records, what_is_written_is_read_back,
-                    a_bad_byte_cannot_be_skipped, an_interrupt_stops_it);
+                    loose_csv, encodings, long_records, an_open_quote_is_not_followed_for_ever,
+                    what_is_written_is_read_back, a_bad_byte_cannot_be_skipped,
+                    an_interrupt_stops_it);
 }

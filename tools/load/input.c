@@ -69,7 +69,7 @@ void input_close(Input *input)
 static ptrdiff_t read_next_bytes(void *context, char *bytes, size_t capacity)
 {
     Input *input = context;
-    uint64_t left = input->size - input->position;
+    uint64_t left = input->end - input->position;
     size_t length = left < capacity ? (size_t)left : capacity;
     Error unused;
     if (file_read(&input->file, bytes, length, input->position, &unused) != STATUS_OK) {
@@ -83,6 +83,7 @@ static ptrdiff_t read_next_bytes(void *context, char *bytes, size_t capacity)
 Status input_open_reader(Input *input, const FileDialect *dialect, Reader *reader, Error *error)
 {
     input->position = 0;
+    input->end = input->size;
     return reader_open(reader, (ByteSource){read_next_bytes, input}, dialect, input->interrupt,
                        error);
 }

@@ -11,8 +11,9 @@
 typedef struct Input {
     const char *name; /* for messages */
     File file;
-    uint64_t size; /* when it was opened: what is added later is not read */
-    uint64_t position;
+    uint64_t size;     /* when it was opened: what is added later is not read */
+    uint64_t position; /* of the reader in use */
+    uint64_t end;      /* where that reader stops: at `size`, unless lowered after it is opened */
     Interrupt *interrupt;
 } Input;
 

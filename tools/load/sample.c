@@ -9,7 +9,8 @@
 #include "tools/load/number.h"
 
 enum {
-    MOST_TITLES_OF_FULL_WIDTH = 2
+    MOST_TITLES_OF_FULL_WIDTH = 2,
+    SAMPLE_BYTES = 4 * 1024 * 1024, /* or a quote left open would be followed far, many times */
 };
 
 static bool is_number(Text cell)
@@ -92,6 +93,9 @@ Status sample_take(Input *input, const Flags *flags, const FileDialect *dialect,
     sample->count = 0;
     Status status = input_open_reader(input, dialect, &reader, error);
     if (status == STATUS_OK) {
+        if (skip < SAMPLE_ROWS && input->end > SAMPLE_BYTES) {
+            input->end = SAMPLE_BYTES;
+        }
         read_shapes(&reader, flags, skip, sample);
         status = interrupt_check(input->interrupt, error);
     }
