@@ -49,9 +49,8 @@ static bool write_rows(void *context, const char *bytes, size_t length)
 
 static void spell_copy(const Table *table, const char *direction, Builder *sql)
 {
-    /* PostgreSQL looks among its own tables first, and all their names start like this. */
-    builder_append_string(sql, strncmp(table->name, "pg_", 3) == 0 ? "COPY public." : "COPY ");
-    spell_identifier(table->name, sql);
+    builder_append_string(sql, "COPY ");
+    spell_table_reference(table, sql);
     builder_append_string(sql, direction);
 }
 
