@@ -94,4 +94,12 @@ tests_unit_api_test_LDADD = $(UNIT_LIBS) $(EXECUTOR_LIBS)
 tests_unit_limits_test_SOURCES = tests/unit/limits_test.c tests/unit/api_fixture.c
 tests_unit_limits_test_LDADD = $(UNIT_LIBS) $(EXECUTOR_LIBS)
 
+if HAVE_LINKER_WRAP
+check_PROGRAMS += tests/unit/statement_memory_test
+endif
+tests_unit_statement_memory_test_SOURCES = \
+	tests/unit/statement_memory_test.c tests/unit/api_fixture.c tests/crash/failing_memory.c
+tests_unit_statement_memory_test_LDADD = $(UNIT_LIBS) $(EXECUTOR_LIBS)
+tests_unit_statement_memory_test_LDFLAGS = $(tests_crash_fault_test_LDFLAGS)
+
 EXTRA_DIST += executor/README.md doc/api.md doc/sql.md

@@ -141,6 +141,8 @@ static Status statement_step(pagoda_statement *statement, Error *error)
         if (status == STATUS_DONE) {
             write_tag(statement);
         } else {
+            interrupt_set(&database->pool->interrupt,
+                          false); /* one interrupt stops one statement */
             transaction_statement_failed(database);
         }
     }

@@ -32,10 +32,10 @@ void fixture_open(void)
 
 void fixture_close(void)
 {
-    ck_assert_uint_eq(database_pool(database)->counters.pins, 0);
+    ASSERT(database_pool(database)->counters.pins == 0);
     ASSERT(pagoda_close(database) == PAGODA_OK);
     database = NULL;
-    ck_assert_int_eq(memory_disk_open_descriptors(disk), 0);
+    ASSERT(memory_disk_open_descriptors(disk) == 0);
     memory_disk_destroy(disk);
 }
 

@@ -204,8 +204,11 @@ START_TEST(an_interrupt_cancels_only_what_is_running)
     pagoda_statement *select = prepare("SELECT k, v FROM t");
     pagoda_interrupt(database);
     expect_keys(select, 1, 3);
+    pagoda_statement *other = prepare("SELECT k, v FROM t");
+    expect_keys(other, 1, 1);
     pagoda_interrupt(database);
     ASSERT_REFUSED(SQLSTATE_QUERY_CANCELED, pagoda_step(select));
+    expect_keys(other, 2, 3);
 
     int key = 1000;
     pagoda_on_copy_in(database, feed_and_interrupt, &key);
