@@ -151,6 +151,7 @@ const Function function_table[] = {
     {"substr", PLAIN, TEXT, {TEXT, INT4, INT4}, .apply = text_substring},
     {"substring", PLAIN, TEXT, {TEXT, INT4}, .apply = text_substring},
     {"substring", PLAIN, TEXT, {TEXT, INT4, INT4}, .apply = text_substring},
+    {"substring", PLAIN, TEXT, {TEXT, TEXT}, .apply = NULL}, /* by a regular expression */
     {"left", PLAIN, TEXT, {TEXT, INT4}, .apply = text_left},
     {"right", PLAIN, TEXT, {TEXT, INT4}, .apply = text_right},
     {"repeat", PLAIN, TEXT, {TEXT, INT4}, .apply = text_repeat},

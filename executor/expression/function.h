@@ -58,7 +58,7 @@ struct Function {
     FunctionKind kind;
     int result;
     int parameters[FUNCTION_MAX_PARAMETERS]; /* ends at the first TYPE_UNKNOWN */
-    Builtin *apply;
+    Builtin *apply; /* NULL for an aggregate, and for a form that is refused with 0A000 */
     const Aggregate *aggregate;
     bool is_variadic; /* the last parameter may be repeated */
     bool takes_null;  /* if not, a NULL argument gives NULL without a call */

@@ -184,17 +184,31 @@ static void format_request(const Request *request, Builder *text)
     builder_append_char(text, ')');
 }
 
-static bool is_absent(const char *name)
+static bool is_spatial(const Expression *expression)
 {
+    TypeId type = expression_known_type(expression);
+    return type == TYPE_POINT || type == TYPE_BOX;
+}
+
+/* Whether PostgreSQL would know the call. It has dozens of geometric operators, but no point = point. */
+static bool is_absent(const Request *request)
+{
+    if (request->is_operator && is_spatial(request->arguments[0]) &&
+        is_spatial(request->arguments[request->count - 1])) {
+        bool orders = strstr(" = < <= > >= IS DISTINCT FROM ", request->name) != NULL;
+        return !orders || expression_known_type(request->arguments[0]) == TYPE_BOX;
+    }
     for (size_t i = 0; i < COUNT_OF(absent_names); i++) {
-        if (strcmp(absent_names[i], name) == 0) {
+        if (strcmp(absent_names[i], request->name) == 0) {
             return true;
         }
     }
     return false;
 }
 
-static Status fail_to_resolve(const Request *request, bool is_ambiguous, Error *error)
+/* `best` is the row that fitted best, if any did. */
+static Status fail_to_resolve(const Request *request, const Function *best, bool is_ambiguous,
+                              Error *error)
 {
     const char *what = request->is_operator ? "operator" : "function";
     Builder text = {0};
@@ -210,7 +224,7 @@ static Status fail_to_resolve(const Request *request, bool is_ambiguous, Error *
             error,
             "Could not choose a best candidate %s. You might need to add explicit type casts.",
             what);
-    } else if (is_absent(request->name)) {
+    } else if (best != NULL || is_absent(request)) {
         error_set(error, SQLSTATE_FEATURE_NOT_SUPPORTED, "%s %s is not supported", what, call);
     } else {
         error_set(error, SQLSTATE_UNDEFINED_FUNCTION,
@@ -245,7 +259,10 @@ static Status choose_function(const Request *request, const Function **chosen, E
             is_tied = true;
         }
     }
-    return *chosen == NULL || is_tied ? fail_to_resolve(request, is_tied, error) : STATUS_OK;
+    if (*chosen == NULL || is_tied || ((*chosen)->apply == NULL && (*chosen)->aggregate == NULL)) {
+        return fail_to_resolve(request, *chosen, is_tied, error);
+    }
+    return STATUS_OK;
 }
 
 static Status coerce_argument(Arena *arena, Expression **argument, int wanted, Error *error)

@@ -4,6 +4,10 @@
  */
 #include "executor/planner/planner.h"
 
+enum {
+    MOST_SHARED_AGGREGATES = 100 /* looking for repeats among more would take quadratic time */
+};
+
 /* The item of the list that computes `wanted`, or NULL. */
 static Expression *find_computed(ExpressionList list, const Expression *wanted)
 {
@@ -18,23 +22,29 @@ static Expression *find_computed(ExpressionList list, const Expression *wanted)
 static Status add_computed(Planner *planner, ExpressionList *list, Expression **expression,
                            Error *error)
 {
-    TRY(interrupt_check(planner->execution->workspace.interrupt, error));
-    Expression *computed = find_computed(*list, *expression);
-    if (computed == NULL) {
-        TRY(expression_computed(planner->arena, *expression, &computed, error));
-        TRY(expression_list_add(planner->arena, list, computed, error));
+    TRY(expression_computed(planner->arena, *expression, expression, error));
+    return expression_list_add(planner->arena, list, *expression, error);
+}
+
+/* What the Aggregate node is already to compute for this expression, or NULL. */
+static Expression *find_in_grouping(const Grouping *grouping, const Expression *expression)
+{
+    if (expression->kind != EXPRESSION_AGGREGATE) {
+        return find_computed(grouping->keys, expression);
     }
-    *expression = computed;
-    return STATUS_OK;
+    ExpressionList shared = grouping->aggregates;
+    shared.count = shared.count < MOST_SHARED_AGGREGATES ? shared.count : MOST_SHARED_AGGREGATES;
+    return find_computed(shared, expression);
 }
 
 /* Inner nodes are copied, since the same ones may be in use below the Aggregate. */
 static Status rewrite(Planner *planner, Grouping *grouping, Expression **place, Error *error)
 {
     Expression *expression = *place;
-    Expression *key = find_computed(grouping->keys, expression);
-    if (key != NULL) {
-        *place = key;
+    TRY(interrupt_check(planner->execution->workspace.interrupt, error));
+    Expression *known = find_in_grouping(grouping, expression);
+    if (known != NULL) {
+        *place = known;
         return STATUS_OK;
     }
     if (expression->kind == EXPRESSION_AGGREGATE) {
@@ -66,7 +76,9 @@ Status collect_grouping(Planner *planner, Query *query, Grouping *grouping, Erro
 {
     for (int i = 0; i < query->group_key_count; i++) {
         Expression *key = query->group_keys[i];
-        TRY(add_computed(planner, &grouping->keys, &key, error));
+        if (find_computed(grouping->keys, key) == NULL) {
+            TRY(add_computed(planner, &grouping->keys, &key, error));
+        }
     }
     for (int i = 0; i < query->target_count; i++) {
         TRY(rewrite(planner, grouping, &query->targets[i].expression, error));
