@@ -32,3 +32,11 @@ tests_course_executor_test_SOURCES = \
 tests_course_executor_test_LDADD = $(COURSE_LIBS) $(EXECUTOR_LIBS)
 
 EXTRA_DIST += executor/nodes/README.md executor/planner/README.md doc/functions.md
+
+if HAVE_LINKER_WRAP
+check_PROGRAMS += tests/unit/plan_test
+endif
+tests_unit_plan_test_SOURCES = \
+	tests/unit/plan_test.c tests/unit/api_fixture.c tests/crash/failing_memory.c
+tests_unit_plan_test_LDADD = $(UNIT_LIBS) $(EXECUTOR_LIBS)
+tests_unit_plan_test_LDFLAGS = $(tests_crash_fault_test_LDFLAGS)

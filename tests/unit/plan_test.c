@@ -23,7 +23,7 @@ static int64_t run(pagoda_statement *statement)
     while ((status = pagoda_step(statement)) == PAGODA_ROW) {
         sum += pagoda_column_integer(statement, 0);
     }
-    ck_assert_int_eq(status, PAGODA_DONE);
+    ASSERT(status == PAGODA_DONE);
     pagoda_reset(statement);
     return sum;
 }
@@ -88,8 +88,10 @@ START_TEST(running_again_allocates_nothing)
         pagoda_statement *statement = prepare(queries[i]);
         int64_t sum = run(statement);
         allocations = 0;
-        ck_assert_int_eq(run(statement), sum);
-        ck_assert_msg(allocations == 0, "%ld allocations in: %s", allocations, queries[i]);
+        ASSERT(run(statement) == sum);
+        if (allocations > 0) {
+            ck_abort_msg("%ld allocations in: %s", allocations, queries[i]);
+        }
         pagoda_finalize(statement);
     }
     allocation_should_fail = NULL;
@@ -99,10 +101,13 @@ START_TEST(running_again_allocates_nothing)
 static void fail_each_allocation(const char *sql)
 {
     execute(sql);
-    allocation_should_fail = count_allocation;
     for (failing_allocation = 0;; failing_allocation++) {
         allocations = 0;
+        long live_before = live_allocations;
+        allocation_should_fail = count_allocation;
         pagoda_status status = pagoda_execute(database, sql);
+        allocation_should_fail = NULL; /* Check's assertions allocate too */
+        ASSERT(live_allocations == live_before);
         ck_assert_uint_eq(database_pool(database)->counters.pins, 0);
         if (allocations <= failing_allocation) {
             ck_assert_int_eq(status, PAGODA_OK);
@@ -110,13 +115,11 @@ static void fail_each_allocation(const char *sql)
         }
         ASSERT_REFUSED("53200", status);
     }
-    allocation_should_fail = NULL;
     failing_allocation = -1;
 }
 
 START_TEST(any_allocation_may_fail)
 {
-    long live_before = live_allocations;
     fixture_open();
     for (size_t i = 0; i < COUNT_OF(queries); i++) {
         fail_each_allocation(queries[i]);
@@ -124,7 +127,6 @@ START_TEST(any_allocation_may_fail)
     execute("SET work_mem = '64kB'");
     fail_each_allocation("SELECT count(DISTINCT b.v) FROM t a JOIN t b ON a.v = b.v GROUP BY a.k");
     fixture_close();
-    ck_assert_int_eq(live_allocations, live_before);
 }
 
 static void interrupt(int signal_number)
