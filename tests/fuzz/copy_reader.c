@@ -64,7 +64,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Builder in_pieces = {0};
     transcribe(&dialect, (Pieces){input, SIZE_MAX}, &whole);
     transcribe(&dialect, (Pieces){input, 1 + (data[0] >> 4)}, &in_pieces);
-    if (bytes_compare(builder_bytes(&whole), builder_bytes(&in_pieces)) != 0) {
+    if (strcmp(builder_string(&whole), builder_string(&in_pieces)) != 0) {
         abort();
     }
     builder_free(&whole);
