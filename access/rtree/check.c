@@ -33,7 +33,7 @@ static void check_fill(TreeCheck *check, const RtreeNode *node)
 
 static void check_box(TreeCheck *check, const RtreeNode *node, const RtreeNode *parent, int slot)
 {
-    int dimensions = node->dimensions;
+    int dimensions = parent->dimensions;
     RtreeEntry recorded;
     RtreeEntry actual;
     node_load_entry(parent, slot, &recorded);

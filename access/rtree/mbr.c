@@ -28,9 +28,9 @@ static Status enlarge_entry(const Rtree *tree, const RtreePath *path, int level,
     TRY(rtree_pin(tree, path->steps[level + 1].page, level + 1, &parent, error));
     RtreeEntry entry;
     node_load_entry(&parent, slot, &entry);
-    bool changes = !bounds_contain(entry.box, added, tree->dimensions + 1);
+    bool changes = !bounds_contain(entry.box, added, parent.dimensions + 1);
     if (changes) {
-        bounds_extend(entry.box, added, tree->dimensions + 1);
+        bounds_extend(entry.box, added, parent.dimensions + 1);
         rtree_node_set(tree, &parent, slot, entry.id, entry.box);
     }
     rtree_unpin(tree, &parent);
@@ -41,7 +41,7 @@ static Status enlarge_entry(const Rtree *tree, const RtreePath *path, int level,
 static Status recompute_entry(const Rtree *tree, const RtreePath *path, int level, Error *error)
 {
     RtreeNode node;
-    RtreeEntry mbr;
+    RtreeEntry mbr = {0};
     TRY(rtree_pin(tree, path->steps[level].page, level, &node, error));
     compute_node_mbr(&node, &mbr);
     rtree_unpin(tree, &node);
@@ -51,7 +51,7 @@ static Status recompute_entry(const Rtree *tree, const RtreePath *path, int leve
     TRY(rtree_pin(tree, path->steps[level + 1].page, level + 1, &parent, error));
     RtreeEntry entry;
     node_load_entry(&parent, slot, &entry);
-    bool changes = !bounds_equal(entry.box, mbr.box, tree->dimensions + 1);
+    bool changes = !bounds_equal(entry.box, mbr.box, parent.dimensions + 1);
     if (changes) {
         rtree_node_set(tree, &parent, slot, mbr.id, mbr.box);
     }

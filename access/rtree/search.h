@@ -60,8 +60,7 @@ void rtree_search_announce(const RtreeSearch *search, EventKind kind, const doub
 
 /*
  * For a leaf's entry, its distance from the point, as SQL computes it. For an inner entry, a bound
- * that no distance under it is below. The bound is trimmed, unless all under the entry is one
- * point.
+ * that no distance under it is below. It is trimmed, unless the entry's box is a point.
  */
 static ALWAYS_INLINE double node_distance(const RtreeNode *node, int slot, int dimensions,
                                           const double *point)
