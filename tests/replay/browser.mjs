@@ -21,11 +21,19 @@ export class Browser {
   static async start(profile) {
     const browser = new Browser(profile);
     const { targetId } = await browser.send("Target.createTarget", { url: "about:blank" });
-    ({ sessionId: browser.session } = await browser.send("Target.attachToTarget", { targetId, flatten: true }));
+    ({ sessionId: browser.session } = await browser.send("Target.attachToTarget", {
+      targetId,
+      flatten: true,
+    }));
     for (const domain of ["Page", "Runtime", "Network"]) {
       await browser.send(`${domain}.enable`);
     }
-    await browser.send("Emulation.setDeviceMetricsOverride", { width: 1280, height: 720, deviceScaleFactor: 1, mobile: false });
+    await browser.send("Emulation.setDeviceMetricsOverride", {
+      width: 1280,
+      height: 720,
+      deviceScaleFactor: 1,
+      mobile: false,
+    });
     return browser;
   }
 
@@ -41,7 +49,9 @@ export class Browser {
     this.requests = [];
 
     const giveUp = (reason) => this.waiting.forEach(({ reject }) => reject(new Error(reason)));
-    this.process.on("error", () => giveUp(`cannot run ${program}: install the package chromium, or set CHROMIUM`));
+    this.process.on("error", () =>
+      giveUp(`cannot run ${program}: install the package chromium, or set CHROMIUM`),
+    );
     this.process.on("exit", () => giveUp(`${program} has exited`));
     this.process.stdio[3].on("error", () => {}); // reported by one of the two above
     let unread = "";
@@ -74,7 +84,9 @@ export class Browser {
 
   send(method, params = {}) {
     const id = ++this.lastId;
-    this.process.stdio[3].write(`${JSON.stringify({ id, method, params, sessionId: this.session })}\0`);
+    this.process.stdio[3].write(
+      `${JSON.stringify({ id, method, params, sessionId: this.session })}\0`,
+    );
     return this.expect(id);
   }
 
@@ -93,7 +105,11 @@ export class Browser {
   /** Calls the function in the page, with arguments and a result that JSON can carry. */
   async run(action, ...values) {
     const expression = `(${action})(...${JSON.stringify(values)})`;
-    const { result, exceptionDetails } = await this.send("Runtime.evaluate", { expression, returnByValue: true, awaitPromise: true });
+    const { result, exceptionDetails } = await this.send("Runtime.evaluate", {
+      expression,
+      returnByValue: true,
+      awaitPromise: true,
+    });
     if (exceptionDetails) {
       throw new Error(exceptionDetails.exception?.description);
     }

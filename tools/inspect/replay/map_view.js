@@ -47,15 +47,31 @@ class Projection {
   }
 
   /**
-   * What lies beyond the map lands just outside it.
+   * What lies beyond the map is brought in, but still lies outside it.
    * @param {Box} box
    * @param {number} outset
    */
   rectangle([left, bottom, right, top], outset = 0) {
-    const clamp = (/** @type {number} */ value, /** @type {number} */ size) => Math.min(Math.max(size / 2 + value, -20), size + 20);
-    const [x1, x2] = [left, right].map((x) => clamp((x - this.middle[0]) * this.scale[0], MAP_WIDTH));
-    const [y1, y2] = [top, bottom].map((y) => clamp((this.middle[1] - y) * this.scale[1], MAP_HEIGHT));
-    return { x: x1 - outset, y: y1 - outset, width: x2 - x1 + 2 * outset, height: y2 - y1 + 2 * outset };
+    const clamp = (/** @type {number} */ value, /** @type {number} */ size) =>
+      Math.min(Math.max(size / 2 + value, -size), 2 * size);
+    const [x1, x2] = [left, right].map((x) =>
+      clamp((x - this.middle[0]) * this.scale[0], MAP_WIDTH),
+    );
+    const [y1, y2] = [top, bottom].map((y) =>
+      clamp((this.middle[1] - y) * this.scale[1], MAP_HEIGHT),
+    );
+    return {
+      x: x1 - outset,
+      y: y1 - outset,
+      width: x2 - x1 + 2 * outset,
+      height: y2 - y1 + 2 * outset,
+    };
+  }
+
+  /** @param {Box} box */
+  shows(box) {
+    const { x, y, width, height } = this.rectangle(box);
+    return x <= MAP_WIDTH && y <= MAP_HEIGHT && x + width >= 0 && y + height >= 0;
   }
 
   /** @param {Box} box */
@@ -66,16 +82,41 @@ class Projection {
 }
 
 /**
- * The map holds still for a whole statement: it covers the leaves as they are at both its ends.
+ * The surroundings of the first search among these events, unless it has no size.
+ * @param {import("./recording.js").Step[]} events
+ * @returns {Box | undefined}
+ */
+function searchedBox(events) {
+  const box = events.find(({ event }) => event === "window" || event === "nearest")?.key?.box;
+  if (!box) {
+    return undefined;
+  }
+  const [left, bottom, right, top] = box;
+  const reach = events.findLast(({ distance }) => distance)?.distance ?? 0;
+  const margin = Math.max(2.5 * reach, right - left, top - bottom);
+  return margin > 0 && Number.isFinite(margin)
+    ? [left - margin, bottom - margin, right + margin, top + margin]
+    : undefined;
+}
+
+/**
+ * The map holds still for a whole statement: it covers the leaves as they are at both its ends. Of
+ * a tree too large to record, it covers the search, or else the leaves that the statement goes to.
  * @param {Picture} picture
  */
-function projectionFor({ timeline, step, tree }) {
+function projectionFor({ timeline, step, tree, isPartial }) {
   const { first, last } = step.statement;
+  const events = timeline.steps.slice(first, last + 1).filter(({ root }) => root === tree.root);
+  const searched = isPartial ? searchedBox(events) : undefined;
+  if (searched) {
+    return new Projection(extentOf([searched]));
+  }
+  const touched = new Set(events.map(({ page }) => page));
   const nodes = [first, last].flatMap((index) => timeline.subtree(tree.root, index));
-  const leaves = nodes.filter(({ leaf }) => leaf);
+  const leaves = nodes.filter(({ leaf, page }) => leaf && (!isPartial || touched.has(page)));
   const keys = (leaves.length > 0 ? leaves : nodes).flatMap((node) => node.keys);
-  const queries = timeline.steps.slice(first, last + 1).filter(({ root, event }) => root === tree.root && event === "nearest");
-  return new Projection(extentOf([...keys, ...queries.map(({ key }) => key)].map((key) => key?.box)));
+  const origins = events.filter(({ event }) => event === "nearest").map(({ key }) => key);
+  return new Projection(extentOf([...keys, ...origins].map((key) => key?.box)));
 }
 
 /**
@@ -84,15 +125,39 @@ function projectionFor({ timeline, step, tree }) {
  * @returns {Shape[]}
  */
 function entryShapes(picture, projection) {
-  const boxes = [...picture.nodes.values()].filter(({ leaf }) => leaf).flatMap(({ keys }) => keys.flatMap(({ text, box }) => (box ? [{ text, box }] : [])));
+  const keys = [...picture.nodes.values()].flatMap((node) => (node.leaf ? node.keys : []));
+  const boxes = keys.flatMap(({ text, box }) =>
+    box && projection.shows(box) ? [{ text, box }] : [],
+  );
   if (boxes.length > MOST_MOVING_ENTRIES) {
-    const outlines = boxes.map(({ box }) => projection.rectangle(box)).map(({ x, y, width, height }) => `M${x} ${y}h${width}v${height}h${-width}z`);
-    return [{ id: "entries", tag: "path", layer: 2, classes: "entries", numbers: {}, attributes: { d: outlines.join("") } }];
+    const outlines = boxes
+      .map(({ box }) => projection.rectangle(box))
+      .map(({ x, y, width, height }) => `M${x} ${y}h${width}v${height}h${-width}z`);
+    return [
+      {
+        id: "entries",
+        tag: "path",
+        layer: 2,
+        classes: "entries",
+        numbers: {},
+        attributes: { d: outlines.join("") },
+      },
+    ];
   }
   return [...new Map(boxes.map(({ text, box }) => [text, box]))].map(([text, box]) => {
     const isPoint = box[0] === box[2] && box[1] === box[3];
-    const numbers = { ...projection.rectangle(box, isPoint ? DOT_RADIUS : 0.5), rx: isPoint ? DOT_RADIUS : 0 };
-    return { id: `entry ${text}`, tag: "rect", layer: 2, classes: isPoint ? "entry" : "entry wide", hint: text, numbers };
+    const numbers = {
+      ...projection.rectangle(box, isPoint ? DOT_RADIUS : 0.5),
+      rx: isPoint ? DOT_RADIUS : 0,
+    };
+    return {
+      id: `entry ${text}`,
+      tag: "rect",
+      layer: 2,
+      classes: isPoint ? "entry" : "entry wide",
+      hint: text,
+      numbers,
+    };
   });
 }
 
@@ -108,13 +173,24 @@ function nodeBoxes(picture) {
   const heights = new Map();
   const lowerFirst = [...nodes.values()].reverse();
   for (const { page, leaf, children } of lowerFirst) {
-    heights.set(page, leaf ? 0 : 1 + Math.max(0, ...children.map((child) => heights.get(child) ?? 0)));
+    heights.set(
+      page,
+      leaf ? 0 : 1 + Math.max(0, ...children.map((child) => heights.get(child) ?? 0)),
+    );
   }
-  const boxes = new Map(lowerFirst.flatMap(({ children, keys }) => children.map((child, i) => [child, keys[i]?.box])));
+  // That was too low wherever a child has not been recorded, so each parent now corrects it.
+  for (const { page, children } of nodes.values()) {
+    children.forEach((child) => heights.set(child, (heights.get(page) ?? 1) - 1));
+  }
+  const boxes = new Map(
+    lowerFirst.flatMap(({ children, keys }) => children.map((child, i) => [child, keys[i]?.box])),
+  );
   for (const page of [...loose].flat()) {
     boxes.set(page, extentOf(nodes.get(page)?.keys.map(({ box }) => box) ?? []));
   }
-  return [...boxes].flatMap(([page, box]) => (box && page !== tree.root ? [{ page, box, height: heights.get(page) ?? 0 }] : []));
+  return [...boxes].flatMap(([page, box]) =>
+    box && page !== tree.root ? [{ page, box, height: heights.get(page) ?? 0 }] : [],
+  );
 }
 
 /**
@@ -123,19 +199,39 @@ function nodeBoxes(picture) {
  * @returns {Shape[]}
  */
 function boxShapes(picture, projection) {
-  const boxes = nodeBoxes(picture);
+  const boxes = nodeBoxes(picture).filter(({ box }) => projection.shows(box));
   const areFew = boxes.length <= MOST_LABELLED_BOXES;
   return boxes.flatMap(({ page, box, height }) => {
-    const classes = picture.classes(page, height === 0);
-    const numbers = { ...projection.rectangle(box, areFew ? DOT_RADIUS + 3 + height * LEVEL_OUTSET : 1), rx: 3 };
+    const classes = `${picture.classes(page, height === 0)} ${areFew ? "" : "crowded"}`;
+    const outset = areFew && !picture.isPartial ? DOT_RADIUS + 3 + height * LEVEL_OUTSET : 1;
+    const numbers = { ...projection.rectangle(box, outset), rx: 3 };
     /** @type {Shape[]} */
-    const shapes = [{ id: `box ${page}`, origin: `box ${picture.step.page}`, tag: "rect", layer: 1, classes: `box ${classes}`, numbers }];
+    const shapes = [
+      {
+        id: `box ${page}`,
+        origin: `box ${picture.step.page}`,
+        tag: "rect",
+        layer: 1,
+        classes: `box ${classes}`,
+        numbers,
+      },
+    ];
     if (areFew || picture.role(page)) {
       // A node and its child often share a corner, so odd levels are labelled at another.
       const { x, y, width } = numbers;
-      const corner = height % 2 === 0 ? { x: x + 10, y: y + 4 } : { x: x + width - 4, y: y + numbers.height + 10 };
+      const corner =
+        height % 2 === 0
+          ? { x: x + 10, y: y + 4 }
+          : { x: x + width - 4, y: y + numbers.height + 10 };
       const text = `${picture.pruned.has(page) ? "✗" : ""}${page}`;
-      shapes.push({ id: `label ${page}`, tag: "text", layer: 3, classes: `tag ${classes}`, text, numbers: corner });
+      shapes.push({
+        id: `label ${page}`,
+        tag: "text",
+        layer: 3,
+        classes: `tag ${classes}`,
+        text,
+        numbers: corner,
+      });
     }
     return shapes;
   });
@@ -156,21 +252,50 @@ function queryShapes({ query, reach, answers }, projection) {
     const numbers = projection.rectangle(box, 1);
     return [
       { id: "window", tag: "rect", layer: 1, classes: "query", numbers },
-      { id: "query", tag: "text", layer: 3, classes: "tag other", text: "query", numbers: { x, y: Math.max(numbers.y - 6, 16) } },
+      {
+        id: "query",
+        tag: "text",
+        layer: 3,
+        classes: "tag other",
+        text: "query",
+        numbers: { x, y: Math.max(numbers.y - 6, 16) },
+      },
     ];
   }
   const [rx, ry] = projection.scale.map((scale) => Math.min(reach * scale, 10 * MAP_WIDTH));
   return [
     { id: "reach", tag: "ellipse", layer: 1, classes: "query", numbers: { cx: x, cy: y, rx, ry } },
-    { id: "query", tag: "text", layer: 3, classes: "tag other", text: "★", numbers: { x, y: y + 5 } },
-    ...answers.slice(-MOST_LABELLED_BOXES).flatMap(/** @returns {Shape[]} */ (answer) => {
-      const end = projection.centre(answer.key?.box ?? box);
-      const text = `#${answers.indexOf(answer) + 1}`;
-      return [
-        { id: `ray ${text}`, tag: "line", layer: 1, classes: "ray", numbers: { x1: x, y1: y, x2: end.x, y2: end.y } },
-        { id: `answer ${text}`, tag: "text", layer: 3, classes: "tag other", text, numbers: { x: end.x + (end.x < x ? -24 : 24), y: end.y + 5 } },
-      ];
-    }),
+    {
+      id: "query",
+      tag: "text",
+      layer: 3,
+      classes: "tag other",
+      text: "★",
+      numbers: { x, y: y + 5 },
+    },
+    ...answers.slice(-MOST_LABELLED_BOXES).flatMap(
+      /** @returns {Shape[]} */ (answer) => {
+        const end = projection.centre(answer.key?.box ?? box);
+        const text = `#${answers.indexOf(answer) + 1}`;
+        return [
+          {
+            id: `ray ${text}`,
+            tag: "line",
+            layer: 1,
+            classes: "ray",
+            numbers: { x1: x, y1: y, x2: end.x, y2: end.y },
+          },
+          {
+            id: `answer ${text}`,
+            tag: "text",
+            layer: 3,
+            classes: "tag other",
+            text,
+            numbers: { x: end.x + (end.x < x ? -24 : 24), y: end.y + 5 },
+          },
+        ];
+      },
+    ),
   ];
 }
 
@@ -181,10 +306,25 @@ function queryShapes({ query, reach, answers }, projection) {
  */
 export function showMap(scene, picture, milliseconds) {
   const projection = projectionFor(picture);
-  const shapes = [...boxShapes(picture, projection), ...entryShapes(picture, projection), ...queryShapes(picture, projection)];
+  const shapes = [
+    ...boxShapes(picture, projection),
+    ...entryShapes(picture, projection),
+    ...queryShapes(picture, projection),
+  ];
   const { step, tree, query } = picture;
-  if (step.root === tree.root && step.key?.box && step.event !== "split" && (!query || step.event === "yield")) {
-    shapes.push({ id: "subject", tag: "rect", layer: 3, classes: "subject", numbers: { ...projection.rectangle(step.key.box, 9), rx: 9 } });
+  if (
+    step.root === tree.root &&
+    step.key?.box &&
+    step.event !== "split" &&
+    (!query || step.event === "yield")
+  ) {
+    shapes.push({
+      id: "subject",
+      tag: "rect",
+      layer: 3,
+      classes: "subject",
+      numbers: { ...projection.rectangle(step.key.box, 9), rx: 9 },
+    });
   }
   scene.show(shapes, { x: 0, y: 0, width: MAP_WIDTH, height: MAP_HEIGHT }, milliseconds);
 }

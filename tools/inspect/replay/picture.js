@@ -30,6 +30,8 @@ export class Picture {
     this.query = undefined;
     /** How far from the query's centre the search has looked. */
     this.reach = 0;
+    /** The pages of the tree's last event. */
+    this.latestPages = [tree.root];
     for (const earlier of timeline.steps.slice(step.statement.first, step.index + 1)) {
       if (earlier.root === tree.root) {
         this.note(earlier);
@@ -37,16 +39,25 @@ export class Picture {
     }
 
     const tops = [tree.root, ...this.splits.map(({ other = 0 }) => other)];
-    this.nodes = new Map(tops.flatMap((top) => timeline.subtree(top, step.index)).map((node) => [node.page, node]));
+    this.nodes = new Map(
+      tops.flatMap((top) => timeline.subtree(top, step.index)).map((node) => [node.page, node]),
+    );
     const attached = new Set([...this.nodes.values()].flatMap((node) => node.children));
     /** The new halves of splits that have no parent yet, by the page that each came from. */
-    this.loose = new Map(this.splits.filter(({ other = 0 }) => !attached.has(other)).map(({ page, other = 0 }) => [page, other]));
+    this.loose = new Map(
+      this.splits
+        .filter(({ other = 0 }) => !attached.has(other))
+        .map(({ page, other = 0 }) => [page, other]),
+    );
+    /** Whether the tree is too large to have been recorded whole. */
+    this.isPartial = [...attached].some((page) => !this.nodes.has(page));
     this.isSpatial = [...this.nodes.values()].some((node) => node.keys[0]?.box);
   }
 
   /** @param {Step} step  an event of this tree */
   note(step) {
     const { event, page, other = 0 } = step;
+    this.latestPages = [page, other, step.parent ?? 0];
     const isQuery = event === "window" || event === "nearest";
     if (telling(step).group === "change") {
       this.query = undefined;
@@ -113,6 +124,8 @@ export class Picture {
       role === "page" ? "focus" : role,
       this.visited.has(page) && "visited",
       this.pruned.has(page) && !role && "pruned",
-    ].filter(Boolean).join(" ");
+    ]
+      .filter(Boolean)
+      .join(" ");
   }
 }

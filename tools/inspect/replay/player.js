@@ -70,7 +70,8 @@ class Player {
   }
 
   listen() {
-    const onClick = (/** @type {string} */ id, /** @type {() => void} */ action) => find(id, HTMLElement).addEventListener("click", action);
+    const onClick = (/** @type {string} */ id, /** @type {() => void} */ action) =>
+      find(id, HTMLElement).addEventListener("click", action);
     onClick("back", () => this.jump(this.position() - 1));
     onClick("forward", () => this.jump(this.position() + 1));
     onClick("play", () => this.setPlaying(this.timer === 0));
@@ -114,7 +115,9 @@ class Player {
 
   /** @param {number} index  of the step to be at, or else just before */
   chooseStops(index) {
-    this.stops = this.timeline.steps.filter((step) => this.pins.checked || telling(step).group !== "pool");
+    this.stops = this.timeline.steps.filter(
+      (step) => this.pins.checked || telling(step).group !== "pool",
+    );
     this.slider.max = String(this.stops.length - 1);
     this.jump(this.stops.findLastIndex((step) => step.index <= index));
   }
@@ -172,7 +175,10 @@ class Player {
   /** Browsers limit how often the address may change, so this waits for a pause. */
   rememberInAddress() {
     const { step } = this;
-    setTimeout(() => step === this.step && history.replaceState(null, "", `#${step.index + 1}`), GLIDE_MILLISECONDS);
+    setTimeout(
+      () => step === this.step && history.replaceState(null, "", `#${step.index + 1}`),
+      GLIDE_MILLISECONDS,
+    );
   }
 
   showStatement() {
@@ -189,7 +195,12 @@ class Player {
   showIndex(shown) {
     const tabs = this.timeline.trees(this.step).map((tree) => {
       const tab = document.createElement("button");
-      tab.append(tree.name, Object.assign(document.createElement("small"), { textContent: `${tree.method} on ${tree.table}` }));
+      tab.append(
+        tree.name,
+        Object.assign(document.createElement("small"), {
+          textContent: `${tree.method} on ${tree.table}`,
+        }),
+      );
       tab.setAttribute("aria-pressed", String(tree.root === shown?.root));
       tab.addEventListener("click", () => this.showIndex(tree));
       return tab;
@@ -233,7 +244,9 @@ function start() {
   const recording = JSON.parse(find("recording", HTMLElement).textContent ?? "");
   if (recording.cut) {
     const limit = `${recording.maxSteps.toLocaleString("en")} steps or ${recording.maxMebibytes} MiB`;
-    showNotice(`This replay is cut short: a recording holds at most ${limit}. The run itself went on.`);
+    showNotice(
+      `This replay is cut short: a recording holds at most ${limit}. The run itself went on.`,
+    );
   }
   if (recording.statements.length === 0) {
     showNotice("No statement was recorded.");

@@ -26,7 +26,9 @@ export class PoolView {
       // A name may wrap after an underscore.
       const parts = (timeline.owner(page, step) ?? "free").split(/(?<=_)/);
       owner.replaceChildren(...parts.flatMap((part) => [part, document.createElement("wbr")]));
-      state.textContent = [pins > 0 && (pins > 1 ? `pin×${pins}` : "pin"), dirty && "dirty"].filter(Boolean).join(" ");
+      state.textContent = [pins > 0 && (pins > 1 ? `pin×${pins}` : "pin"), dirty && "dirty"]
+        .filter(Boolean)
+        .join(" ");
       card.title = `page ${page}: ${owner.textContent}, ${pins} pinned${dirty ? ", dirty" : ""}`;
       card.classList.toggle("pinned", pins > 0);
       card.classList.toggle("dirty", dirty > 0);

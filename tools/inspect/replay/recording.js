@@ -121,7 +121,9 @@ export class Timeline {
       return treesAfter;
     }
     const isNew = (/** @type {Tree} */ tree) => !treesBefore.some(({ root }) => root === tree.root);
-    const begun = treesAfter.filter((tree) => isNew(tree) && soFar.some(({ root }) => root === tree.root));
+    const begun = treesAfter.filter(
+      (tree) => isNew(tree) && soFar.some(({ root }) => root === tree.root),
+    );
     return [...treesBefore, ...begun];
   }
 
@@ -135,11 +137,14 @@ export class Timeline {
     const { first, last, treesBefore } = step.statement;
     const trees = this.trees(step);
     const treeOf = (/** @type {Step} */ { root }) => trees.find((tree) => tree.root === root);
-    const nearest = this.steps.slice(first, step.index + 1).findLast(treeOf) ?? this.steps.slice(step.index, last).find(treeOf);
+    const nearest =
+      this.steps.slice(first, step.index + 1).findLast(treeOf) ??
+      this.steps.slice(step.index, last).find(treeOf);
     if (nearest) {
       return treeOf(nearest);
     }
-    const earlier = trees.length > treesBefore.length ? undefined : this.steps.slice(0, first).findLast(treeOf);
+    const earlier =
+      trees.length > treesBefore.length ? undefined : this.steps.slice(0, first).findLast(treeOf);
     return earlier ? treeOf(earlier) : trees.at(-1);
   }
 
@@ -151,6 +156,8 @@ export class Timeline {
    */
   owner(page, step) {
     const { owners, number } = step.statement;
-    return owners[page] ?? (step.event === "end" ? undefined : this.statements[number - 1]?.owners[page]);
+    return (
+      owners[page] ?? (step.event === "end" ? undefined : this.statements[number - 1]?.owners[page])
+    );
   }
 }

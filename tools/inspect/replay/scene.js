@@ -35,7 +35,9 @@ function advance(actor, progress) {
 export class Scene {
   /** @param {SVGElement} svg */
   constructor(svg) {
-    this.layers = Array.from({ length: LAYER_COUNT }, () => svg.appendChild(document.createElementNS(SVG_NAMESPACE, "g")));
+    this.layers = Array.from({ length: LAYER_COUNT }, () =>
+      svg.appendChild(document.createElementNS(SVG_NAMESPACE, "g")),
+    );
     /** @type {Map<string, Actor>} */
     this.actors = new Map();
     /** @type {Actor} */
@@ -76,13 +78,16 @@ export class Scene {
    */
   cast(shape, previous) {
     const old = previous.get(shape.id);
-    const element = old?.element ?? this.layers[shape.layer].appendChild(document.createElementNS(SVG_NAMESPACE, shape.tag));
+    const element =
+      old?.element ??
+      this.layers[shape.layer].appendChild(document.createElementNS(SVG_NAMESPACE, shape.tag));
     for (const [name, value] of Object.entries({ class: shape.classes, ...shape.attributes })) {
       element.setAttribute(name, value);
     }
     element.textContent = shape.text ?? "";
     if (shape.hint !== undefined) {
-      element.appendChild(document.createElementNS(SVG_NAMESPACE, "title")).textContent = shape.hint;
+      element.appendChild(document.createElementNS(SVG_NAMESPACE, "title")).textContent =
+        shape.hint;
     }
     const from = old?.now ?? { ...previous.get(shape.origin ?? "")?.now, opacity: 0 };
     return { element, from, now: {}, to: { ...shape.numbers, opacity: 1 } };

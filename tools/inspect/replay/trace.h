@@ -18,7 +18,7 @@ enum {
     TRACE_MAX_STEPS = 20000,
     TRACE_MAX_MEBIBYTES = 32, /* of page copies in memory, and again of JSON */
     TRACE_MAX_BYTES = TRACE_MAX_MEBIBYTES * 1024 * 1024,
-    TRACE_FRAMES_SHOWN = 24,
+    TRACE_FRAMES_SHOWN = 20,
     /* A larger index that exists already is recorded only where the statements touch it. */
     TRACE_WHOLE_TREE_PAGES = 256,
 };

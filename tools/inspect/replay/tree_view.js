@@ -39,7 +39,10 @@ const LONGEST_KEY_DRAWN = 16;
  * @param {string} text
  */
 function keyWidth(text) {
-  return [...text].reduce((sum, character) => sum + (character >= "\u2e80" ? 2 : 1), 0) * KEY_COLUMN_WIDTH;
+  return (
+    [...text].reduce((sum, character) => sum + (character >= "\u2e80" ? 2 : 1), 0) *
+    KEY_COLUMN_WIDTH
+  );
 }
 
 /**
@@ -48,8 +51,12 @@ function keyWidth(text) {
  * @param {TreeNode} node
  */
 function markedKey({ step, tree }, node) {
-  const holder = { insert: step.page, replace: step.page, yield: step.page, split: step.parent }[step.event];
-  return step.root === tree.root && holder === node.page ? node.keys.findIndex(({ text }) => text === step.key?.text) : -1;
+  const holder = { insert: step.page, replace: step.page, yield: step.page, split: step.parent }[
+    step.event
+  ];
+  return step.root === tree.root && holder === node.page
+    ? node.keys.findIndex(({ text }) => text === step.key?.text)
+    : -1;
 }
 
 /**
@@ -59,8 +66,17 @@ function markedKey({ step, tree }, node) {
  */
 function cellsOf(picture, node) {
   const { keys, children } = node;
-  const centre = Math.max(markedKey(picture, node), children.findIndex((child) => picture.visited.has(child)), 0);
-  const isShown = (/** @type {number} */ i) => keys.length <= MOST_CELLS || i === 0 || i === keys.length - 1 || i === centre || i === centre - 1;
+  const centre = Math.max(
+    markedKey(picture, node),
+    children.findIndex((child) => picture.visited.has(child)),
+    0,
+  );
+  const isShown = (/** @type {number} */ i) =>
+    keys.length <= MOST_CELLS ||
+    i === 0 ||
+    i === keys.length - 1 ||
+    i === centre ||
+    i === centre - 1;
   /** @type {Cell[]} */
   const cells = [];
   let offset = 0;
@@ -92,9 +108,8 @@ class Layout {
     this.all = [];
     /** @type {Set<number>} */
     this.drawn = new Set();
-    this.isLarge = picture.nodes.size > MOST_NODES;
-    const { page, other = 0 } = picture.step;
-    this.ofInterest = new Set([...[...picture.visited].slice(-8), page, other]);
+    this.isLarge = picture.isPartial || picture.nodes.size > MOST_NODES;
+    this.ofInterest = new Set(picture.latestPages);
     for (const node of [...picture.nodes.values()].reverse()) {
       if (node.children.some((child) => this.ofInterest.has(child))) {
         this.ofInterest.add(node.page);
@@ -116,7 +131,10 @@ class Layout {
       return [];
     }
     this.drawn.add(page);
-    return [this.addNode(node, position, level), ...this.addWithLoose(this.picture.loose.get(page) ?? 0, -1, level)];
+    return [
+      this.addNode(node, position, level),
+      ...this.addWithLoose(this.picture.loose.get(page) ?? 0, -1, level),
+    ];
   }
 
   /**
@@ -132,7 +150,10 @@ class Layout {
       cell.offset *= width / needed;
       cell.width *= width / needed;
     }
-    const branches = !this.isLarge || level === 0 || this.ofInterest.has(node.page) ? this.addBranches(node, level + 1) : [];
+    const branches =
+      !this.isLarge || level === 0 || this.ofInterest.has(node.page)
+        ? this.addBranches(node, level + 1)
+        : [];
     return this.place({ node, gap: 0, position, level, x: 0, width, cells, branches });
   }
 
@@ -141,11 +162,16 @@ class Layout {
    * @param {number} level  of its children
    */
   addBranches({ children }, level) {
-    const centre = Math.max(children.findIndex((child) => this.ofInterest.has(child)), 0);
+    const centre = Math.max(
+      children.findIndex((child) => this.ofInterest.has(child)),
+      0,
+    );
+    const neighbours = this.picture.isSpatial ? 0 : 1;
     /** @type {Placed[]} */
     const branches = [];
     children.forEach((child, position) => {
-      const isShown = !this.isLarge || this.ofInterest.has(child) || Math.abs(position - centre) <= 1;
+      const isShown =
+        !this.isLarge || this.ofInterest.has(child) || Math.abs(position - centre) <= neighbours;
       const added = isShown ? this.addWithLoose(child, position, level) : [];
       const last = branches.at(-1);
       if (added.length > 0) {
@@ -153,7 +179,9 @@ class Layout {
       } else if (last?.gap) {
         last.gap++;
       } else {
-        branches.push(this.place({ gap: 1, position, level, x: 0, width: 70, cells: [], branches: [] }));
+        branches.push(
+          this.place({ gap: 1, position, level, x: 0, width: 70, cells: [], branches: [] }),
+        );
       }
     });
     return branches;
@@ -207,16 +235,42 @@ function edgeOffset({ cells, width, branches }, node, branch) {
  */
 function edgeShapes(picture, parent, node) {
   const y = parent.level * ROW_HEIGHT;
-  return parent.branches.filter(({ position }) => position >= 0).flatMap((branch) => {
-    const page = node.children[branch.position];
-    const x2 = branch.x + branch.width / 2;
-    const style = branch.gap || picture.pruned.has(page) ? "skipped" : picture.visited.has(page) ? "visited" : "";
-    const numbers = { x1: parent.x + edgeOffset(parent, node, branch), y1: y + NODE_HEIGHT, x2, y2: y + ROW_HEIGHT };
-    const attributes = { "data-from": String(node.page), "data-to": String(page) };
-    const edge = { id: `edge ${page}`, tag: "line", layer: 0, classes: `edge ${style}`, numbers, attributes };
-    const remark = { id: `gap ${page}`, tag: "text", layer: 3, classes: "remark", text: `${branch.gap} more`, numbers: { x: x2, y: y + ROW_HEIGHT + 20 } };
-    return branch.gap ? [edge, remark] : [edge];
-  });
+  return parent.branches
+    .filter(({ position }) => position >= 0)
+    .flatMap((branch) => {
+      const page = node.children[branch.position];
+      const x2 = branch.x + branch.width / 2;
+      const style =
+        branch.gap || picture.pruned.has(page)
+          ? "skipped"
+          : picture.visited.has(page)
+            ? "visited"
+            : "";
+      const numbers = {
+        x1: parent.x + edgeOffset(parent, node, branch),
+        y1: y + NODE_HEIGHT,
+        x2,
+        y2: y + ROW_HEIGHT,
+      };
+      const attributes = { "data-from": String(node.page), "data-to": String(page) };
+      const edge = {
+        id: `edge ${page}`,
+        tag: "line",
+        layer: 0,
+        classes: `edge ${style}`,
+        numbers,
+        attributes,
+      };
+      const remark = {
+        id: `gap ${page}`,
+        tag: "text",
+        layer: 3,
+        classes: "remark",
+        text: `${branch.gap} more`,
+        numbers: { x: x2, y: y + ROW_HEIGHT + 20 },
+      };
+      return branch.gap ? [edge, remark] : [edge];
+    });
 }
 
 /**
@@ -225,31 +279,74 @@ function edgeShapes(picture, parent, node) {
  * @param {TreeNode} node
  * @returns {Shape[]}
  */
-function nodeShapes(picture, { x, level, width, cells, branches }, node) {
+function nodeShapes(picture, { x, level, width, cells }, node) {
   const { page } = node;
   const y = level * ROW_HEIGHT;
   const classes = picture.classes(page, node.leaf);
-  const part = (/** @type {string} */ name) => ({ id: `${name} ${page}`, origin: `${name} ${picture.step.page}`, classes: `${name} ${classes}` });
+  const part = (/** @type {string} */ name) => ({
+    id: `${name} ${page}`,
+    origin: `${name} ${picture.step.page}`,
+    classes: `${name} ${classes}`,
+  });
   /** @type {Shape[]} */
   const shapes = [
-    { ...part("node"), tag: "rect", layer: 1, numbers: { x, y, width, height: NODE_HEIGHT, rx: 6 }, attributes: { "data-page": String(page) } },
-    { ...part("strip"), tag: "rect", layer: 2, numbers: { x, y, width, height: CAPTION_HEIGHT, rx: 5 } },
-    { ...part("number"), tag: "text", layer: 3, text: captionOf(node), numbers: { x: x + width / 2, y: y + 16 } },
+    {
+      ...part("node"),
+      tag: "rect",
+      layer: 1,
+      numbers: { x, y, width, height: NODE_HEIGHT, rx: 6 },
+      attributes: { "data-page": String(page) },
+    },
+    {
+      ...part("strip"),
+      tag: "rect",
+      layer: 2,
+      numbers: { x, y, width, height: CAPTION_HEIGHT, rx: 5 },
+    },
+    {
+      ...part("number"),
+      tag: "text",
+      layer: 3,
+      text: captionOf(node),
+      numbers: { x: x + width / 2, y: y + 16 },
+    },
   ];
   cells.slice(1).forEach(({ offset }, i) => {
     const numbers = { x1: x + offset, y1: y + CAPTION_HEIGHT, x2: x + offset, y2: y + NODE_HEIGHT };
-    shapes.push({ id: `divider ${page} ${i}`, tag: "line", layer: 2, classes: `divider ${classes}`, numbers });
+    shapes.push({
+      id: `divider ${page} ${i}`,
+      tag: "line",
+      layer: 2,
+      classes: `divider ${classes}`,
+      numbers,
+    });
   });
-  const tag = picture.tag(page) ?? (picture.pruned.has(page) ? "✗" : undefined);
-  if (tag) {
-    const numbers = { x: x + width / 2, y: node.leaf ? y + NODE_HEIGHT + 22 : y - 9 };
-    shapes.push({ id: `tag ${page}`, tag: "text", layer: 3, classes: `tag ${classes}`, text: tag, numbers });
-  }
-  if (node.children.length > 0 && branches.length === 0) {
-    const numbers = { x: x + width / 2, y: y + NODE_HEIGHT + 18 };
-    shapes.push({ ...part("remark"), tag: "text", layer: 3, text: `${node.children.length} below`, numbers });
-  }
   return shapes;
+}
+
+/**
+ * The words above and below a node.
+ * @param {Picture} picture
+ * @param {Placed} placed
+ * @param {TreeNode} node
+ * @returns {Shape[]}
+ */
+function remarkShapes(picture, { x, level, width, branches }, { page, leaf, children }) {
+  const above = { x: x + width / 2, y: level * ROW_HEIGHT - 9 };
+  const below = { x: above.x, y: level * ROW_HEIGHT + NODE_HEIGHT + 22 };
+  const tag = {
+    id: `tag ${page}`,
+    classes: `tag ${picture.classes(page, leaf)}`,
+    text: picture.tag(page) ?? (picture.pruned.has(page) ? "✗" : ""),
+    numbers: leaf ? below : above,
+  };
+  const hidden = {
+    id: `hidden ${page}`,
+    classes: "remark",
+    text: children.length > 0 && branches.length === 0 ? `${children.length} below` : "",
+    numbers: below,
+  };
+  return [tag, hidden].filter(({ text }) => text).map((one) => ({ ...one, tag: "text", layer: 3 }));
 }
 
 /**
@@ -281,8 +378,16 @@ function keyShapes(picture, { x, level, cells }, node, seen) {
       numbers: { x: x + offset + width / 2, y: y + 26 },
       attributes: { "data-page": String(node.page) },
     };
-    const numbers = { x: x + offset + 2, y: y + 4, width: width - 4, height: NODE_HEIGHT - CAPTION_HEIGHT - 9, rx: 4 };
-    return isMarked ? [{ id: `mark ${name}`, tag: "rect", layer: 2, classes: "mark", numbers }, key] : [key];
+    const numbers = {
+      x: x + offset + 2,
+      y: y + 4,
+      width: width - 4,
+      height: NODE_HEIGHT - CAPTION_HEIGHT - 9,
+      rx: 4,
+    };
+    return isMarked
+      ? [{ id: `mark ${name}`, tag: "rect", layer: 2, classes: "mark", numbers }, key]
+      : [key];
   });
 }
 
@@ -297,7 +402,15 @@ function linkShapes(leaves) {
       return [];
     }
     const y = level * ROW_HEIGHT + (CAPTION_HEIGHT + NODE_HEIGHT) / 2;
-    return [{ id: `link ${node.page}`, tag: "line", layer: 0, classes: "link", numbers: { x1: x + width, y1: y, x2: next.x - 2, y2: y } }];
+    return [
+      {
+        id: `link ${node.page}`,
+        tag: "line",
+        layer: 0,
+        classes: "link",
+        numbers: { x1: x + width, y1: y, x2: next.x - 2, y2: y },
+      },
+    ];
   });
 }
 
@@ -312,7 +425,14 @@ export function showTree(scene, picture, milliseconds) {
   const leavesFirst = [...all].sort((a, b) => b.level - a.level);
   const shapes = leavesFirst.flatMap((placed) => {
     const { node } = placed;
-    return node ? [...edgeShapes(picture, placed, node), ...nodeShapes(picture, placed, node), ...keyShapes(picture, placed, node, seen)] : [];
+    return node
+      ? [
+          ...edgeShapes(picture, placed, node),
+          ...nodeShapes(picture, placed, node),
+          ...remarkShapes(picture, placed, node),
+          ...keyShapes(picture, placed, node, seen),
+        ]
+      : [];
   });
   shapes.push(...linkShapes(all.filter(({ node }) => node?.leaf)));
 
