@@ -24,6 +24,7 @@ enum {
 #define OPERATOR FUNCTION_OPERATOR
 #define CAST FUNCTION_CAST
 #define AGGREGATE FUNCTION_AGGREGATE
+#define VARIADIC .is_variadic = true, .takes_null = true
 #define COMPARISON(which) OPERATOR, BOOL, {ORDERED, ORDERED}, compare_values, .outcomes = (which)
 
 const Function function_table[] = {
@@ -41,14 +42,8 @@ const Function function_table[] = {
     {"IS FALSE", OPERATOR, BOOL, {BOOL}, test_false, .takes_null = true},
     {"NOT", OPERATOR, BOOL, {BOOL}, .apply = logical_not},
     {"nullif", PLAIN, ORDERED, {ORDERED, ORDERED}, compare_nullif, .takes_null = true},
-    {"least", PLAIN, ORDERED, {ORDERED}, compare_least, .is_variadic = true, .takes_null = true},
-    {"greatest",
-     PLAIN,
-     ORDERED,
-     {ORDERED},
-     compare_greatest,
-     .is_variadic = true,
-     .takes_null = true},
+    {"least", PLAIN, ORDERED, {ORDERED}, compare_least, VARIADIC},
+    {"greatest", PLAIN, ORDERED, {ORDERED}, compare_greatest, VARIADIC},
 
     /* Numbers */
     {"+", OPERATOR, INT4, {INT4, INT4}, .apply = integer_add},
@@ -129,14 +124,8 @@ const Function function_table[] = {
     {"ILIKE", OPERATOR, BOOL, {TEXT, TEXT}, .apply = like_match_any_case},
     {"NOT ILIKE", OPERATOR, BOOL, {TEXT, TEXT}, .apply = like_mismatch_any_case},
     {"like_escape", PLAIN, TEXT, {TEXT, TEXT}, .apply = like_escape},
-    {"concat", PLAIN, TEXT, {ANY}, text_concat, .is_variadic = true, .takes_null = true},
-    {"concat_ws",
-     PLAIN,
-     TEXT,
-     {TEXT, ANY},
-     text_concat_with_separator,
-     .is_variadic = true,
-     .takes_null = true},
+    {"concat", PLAIN, TEXT, {ANY}, text_concat, VARIADIC},
+    {"concat_ws", PLAIN, TEXT, {TEXT, ANY}, text_concat_with_separator, VARIADIC},
     {"length", PLAIN, INT4, {TEXT}, .apply = text_length},
     {"char_length", PLAIN, INT4, {TEXT}, .apply = text_length},
     {"character_length", PLAIN, INT4, {TEXT}, .apply = text_length},

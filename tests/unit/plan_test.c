@@ -80,21 +80,30 @@ static const char *const queries[] = {
     "SELECT k FROM t WHERE k IN (SELECT k FROM t WHERE k < 4) AND v > (SELECT min(v) FROM t)",
 };
 
+static void expect_no_allocation_when_run_again(const char *sql)
+{
+    pagoda_statement *statement = prepare(sql);
+    int64_t sum = run(statement);
+    allocations = 0;
+    allocation_should_fail = count_allocation;
+    ASSERT(run(statement) == sum);
+    allocation_should_fail = NULL;
+    ck_assert_msg(allocations == 0, "%ld allocations in: %s", allocations, sql);
+    pagoda_finalize(statement);
+}
+
 START_TEST(running_again_allocates_nothing)
 {
     fixture_open();
-    allocation_should_fail = count_allocation;
     for (size_t i = 0; i < COUNT_OF(queries); i++) {
-        pagoda_statement *statement = prepare(queries[i]);
-        int64_t sum = run(statement);
-        allocations = 0;
-        ASSERT(run(statement) == sum);
-        if (allocations > 0) {
-            ck_abort_msg("%ld allocations in: %s", allocations, queries[i]);
-        }
-        pagoda_finalize(statement);
+        expect_no_allocation_when_run_again(queries[i]);
     }
-    allocation_should_fail = NULL;
+    execute("CREATE TABLE p (x integer, y integer); CREATE INDEX ON p USING rtree (x, y);"
+            "CREATE TABLE u (k integer);"
+            "INSERT INTO p SELECT k, k FROM t; BEGIN");
+    expect_no_allocation_when_run_again("SELECT x FROM p ORDER BY point(x, y) <-> '1,1' LIMIT 3");
+    expect_no_allocation_when_run_again("INSERT INTO u VALUES (1)");
+    expect_no_allocation_when_run_again("UPDATE t SET v = reverse(v) WHERE k = 5");
     fixture_close();
 }
 
