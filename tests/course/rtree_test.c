@@ -85,7 +85,9 @@ static void test_window_random(void)
         for (int query = 0; query < 60; query++) {
             Interval window[3];
             random_box(&random, (RtreeShape){.dimensions = 3}, SPAN, window);
-            window[0].high += query % 10 == 0 ? SPAN : 0;
+            for (int axis = 0; axis < 3 && query % 3 == 0; axis++) {
+                window[axis].high += SPAN * 0.4; /* wide enough to have whole subtrees inside */
+            }
             model_window(model, window);
         }
         model_close(model);
