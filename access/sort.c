@@ -69,6 +69,9 @@ static size_t block_size(size_t record_bytes, size_t count)
 
 static Status sort_batch(Sorter *sorter, Error *error)
 {
+    if (sorter->count == 0) {
+        return STATUS_OK;
+    }
     const RecordBatch *batch = &sorter->batch;
     size_t size = block_size(batch->used, sorter->count);
     if (size > sorter->statistics.memory_bytes) {
@@ -76,7 +79,7 @@ static Status sort_batch(Sorter *sorter, Error *error)
     }
     SortEntry *entries = (SortEntry *)(batch->bytes + entries_offset(batch->used));
     const uint8_t *next = batch->bytes;
-    for (size_t i = 0; i < sorter->count; i++) {
+    for (size_t i = 0; i < sorter->count && next != NULL; i++) {
         Record record = {0};
         uint32_t place = next - batch->bytes;
         next = record_read(next, batch->bytes + batch->used, &record);
@@ -174,7 +177,7 @@ static Status merge_pass(Sorter *sorter, Error *error)
 Status sorter_finish(Sorter *sorter, Error *error)
 {
     if (sorter->runs.run_count == 0) {
-        return sorter->count == 0 ? STATUS_OK : sort_batch(sorter, error);
+        return sort_batch(sorter, error);
     }
     TRY(spill_batch(sorter, error));
     record_batch_free(&sorter->batch);

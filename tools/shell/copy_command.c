@@ -56,7 +56,7 @@ static Status append_path(CopyCommand *copy, bool is_read, Error *error)
 static Status respell(Shell *shell, CopyCommand *copy, Input **data, Error *error)
 {
     TRY(builder_status(&copy->given, error));
-    Text rest = {copy->given.data, copy->given.length};
+    Text rest = {builder_string(&copy->given), copy->given.length};
     Text scanned = rest;
     splitter_scan(&copy->splitter, &scanned);
     size_t direction_end = copy->splitter.direction_end;

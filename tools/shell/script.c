@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "access/text.h"
+#include "executor/database.h"
 #include "tools/common/program.h"
 
 enum {
@@ -160,6 +161,8 @@ static void run_attended(Shell *shell, Script *script)
             splitter_reset(&script->splitter);
             builder_clear(&script->typed);
             interrupt_set(&shell->interrupt, false);
+            /* A statement would clear this itself, but \check would not. */
+            interrupt_set(&database_pool(shell->database)->interrupt, false);
             shell->stopping = false;
         }
         set_prompt(shell, script);
