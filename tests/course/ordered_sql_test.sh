@@ -5,10 +5,8 @@
 
 # shape INDEX: a node's keys, then its children in brackets.
 shape() {
-    pagoda-inspect db tree "$1" --format json | jq -r '
-        def shape: (.keys | join("")) +
-            if .children then "(" + (.children | map(shape) | join(" ")) + ")" else "" end;
-        shape'
+    pagoda-inspect db tree "$1" --format json | tr -d ' \n' |
+        sed -E 's/"children":\[/(/g; s/\},\{/} {/g; s/\}\]/)/g' | tr -cd 'A-Z() '
 }
 
 insert_letters() {
