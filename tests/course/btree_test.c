@@ -48,9 +48,10 @@ static void expect_sqlstate(const char *sqlstate, Status status, const Error *er
            sqlstate, error->sqlstate, error->message);
 }
 
+static const char *const shapes[] = {"(-)", "(BD)", "CE(AB CD EFG)", THREE_LEVELS};
+
 static void test_lookup(void)
 {
-    const char *shapes[] = {"(-)", "(BD)", "CE(AB CD EFG)", THREE_LEVELS};
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         Subject *subject = subject_from_shape(4, shapes[i]);
         int height = subject_check(subject).height;
@@ -202,24 +203,14 @@ static void test_ascending_fill(void)
     subject_close(subject);
 }
 
-static void scan_shapes(bool backward)
-{
-    const char *shapes[] = {"(-)", "CE(AB CD EFG)", THREE_LEVELS};
-    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-        Subject *subject = subject_from_shape(4, shapes[i]);
-        subject_scan_ranges(subject, backward);
-        subject_close(subject);
-    }
-}
-
 static void test_scan_forward(void)
 {
-    scan_shapes(false);
+    expect_scans(4, shapes, COUNT_OF(shapes), false);
 }
 
 static void test_scan_backward(void)
 {
-    scan_shapes(true);
+    expect_scans(4, shapes, COUNT_OF(shapes), true);
 }
 
 static void test_scan_errors(void)

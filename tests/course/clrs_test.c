@@ -155,23 +155,14 @@ static void test_insert_cost(void)
     }
 }
 
-static void scan_shapes(bool backward)
-{
-    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-        Subject *subject = subject_from_shape(3, shapes[i]);
-        subject_scan_ranges(subject, backward);
-        subject_close(subject);
-    }
-}
-
 static void test_scan_forward(void)
 {
-    scan_shapes(false);
+    expect_scans(3, shapes, COUNT_OF(shapes), false);
 }
 
 static void test_scan_backward(void)
 {
-    scan_shapes(true);
+    expect_scans(3, shapes, COUNT_OF(shapes), true);
 }
 
 static void test_scan_errors(void)

@@ -253,7 +253,7 @@ void subject_scan(const Subject *subject, NumberRange range)
     range_scan_end(&scan);
 }
 
-void subject_scan_ranges(const Subject *subject, bool backward)
+static void scan_every_range(const Subject *subject, bool backward)
 {
     const BoundOperator lows[] = {BOUND_NONE, BOUND_GREATER, BOUND_GREATER_EQUAL};
     const BoundOperator highs[] = {BOUND_NONE, BOUND_LESS, BOUND_LESS_EQUAL};
@@ -406,6 +406,15 @@ void expect_change(int size, const char *before, const char *changes, const char
     Subject *subject = subject_from_shape(size, before);
     subject_expect_shape(subject, changes, after);
     subject_close(subject);
+}
+
+void expect_scans(int size, const char *const *shapes, size_t count, bool backward)
+{
+    for (size_t i = 0; i < count; i++) {
+        Subject *subject = subject_from_shape(size, shapes[i]);
+        scan_every_range(subject, backward);
+        subject_close(subject);
+    }
 }
 
 void expect_scan_statuses(const Subject *subject)

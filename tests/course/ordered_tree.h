@@ -78,9 +78,6 @@ typedef struct NumberRange {
 /* Expects the model's entries, and exactly one pin while the scan is open. */
 void subject_scan(const Subject *subject, NumberRange range);
 
-/* Scans between every two letters, with every operator. */
-void subject_scan_ranges(const Subject *subject, bool backward);
-
 /* Expects every invariant to hold, the entries to be the model's, and no page to be lost. */
 Census subject_check(const Subject *subject);
 
@@ -89,6 +86,9 @@ void subject_expect_shape(Subject *subject, const char *changes, const char *sha
 
 /* The same, from one shape to another. */
 void expect_change(int size, const char *before, const char *changes, const char *after);
+
+/* Scans a tree of each shape between every two letters, with every operator. */
+void expect_scans(int size, const char *const *shapes, size_t count, bool backward);
 
 /* Provokes every RangeStatus but the error, in a tree of letters. */
 void expect_scan_statuses(const Subject *subject);
