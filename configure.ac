@@ -35,6 +35,7 @@ AC_CHECK_DECL([XXH3_64bits_withSeed], [], [PAGODA_MISSING([xxHash 0.8], [libxxha
 AC_SEARCH_LIBS([sqrt], [m], [], [PAGODA_MISSING([the math library], [libc6-dev])])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [PAGODA_MISSING([iconv], [libc6-dev])])
 AC_CHECK_FUNC([getopt_long], [], [PAGODA_MISSING([getopt_long], [libc6-dev])])
+AC_CHECK_TYPE([unsigned __int128], [], [AC_MSG_ERROR([Pagoda needs gcc or clang on a 64-bit system])])
 AC_CHECK_FUNCS([fdatasync])
 AC_CHECK_TOOL([OBJCOPY], [objcopy], [false])
 
