@@ -24,8 +24,8 @@ AM_TESTS_ENVIRONMENT = export source_dir='$(abs_top_srcdir)' build_dir='$(abs_to
 	MALLOC_TRIM_THRESHOLD_=268435456 MALLOC_MMAP_THRESHOLD_=33554432;
 EXTRA_DIST += tests/support/count.awk tests/support/script.sh
 
-TESTS += tests/project/layers_test.sh
-EXTRA_DIST += tests/project
+TESTS += tests/format/format_test.sh tests/project/docs_test.sh tests/project/layers_test.sh
+EXTRA_DIST += tests/format tests/project
 
 # Automake's own summary counts programs. This counts the test cases in them.
 .PHONY: count-tests
