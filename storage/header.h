@@ -12,7 +12,8 @@
  *       4088     8  checksum
  *
  * The stamp ties the file to its log; wal.h says how. All the fields lie in the first disk sector,
- * so a power cut leaves either the old ones or the new ones.
+ * so a power cut leaves either the old ones or the new ones. The 8 bytes after the stamp must stay
+ * zero, or recovery could take this page's image in the log for a record of a later transaction.
  */
 #ifndef STORAGE_HEADER_H
 #define STORAGE_HEADER_H

@@ -109,6 +109,18 @@ static void salvage_header(Pager *pager, uint64_t size)
     }
 }
 
+/*
+ * First from the log, then from past the last page. Only the log can tell that those pages were
+ * never committed, so they stay if it is missing: it may have been left behind in a move.
+ */
+static Status drop_unfinished_transaction(Pager *pager, uint64_t size, Error *error)
+{
+    TRY(wal_tidy(&pager->wal, error));
+    uint64_t needed = page_offset_in_file(pager->committed.page_count);
+    bool has_leftovers = pager->wal.started && size > needed;
+    return has_leftovers ? file_truncate(&pager->file, needed, error) : STATUS_OK;
+}
+
 static Status open_files(Pager *pager, OpenMode mode, const Io *io, Error *error)
 {
     uint64_t size;
@@ -122,13 +134,7 @@ static Status open_files(Pager *pager, OpenMode mode, const Io *io, Error *error
         salvage_header(pager, size);
     }
     pager->header = pager->committed;
-    if (pager->read_only) {
-        return STATUS_OK;
-    }
-    /* Drop what an unfinished transaction left: first in the log, then past the last page. */
-    TRY(wal_tidy(&pager->wal, error));
-    uint64_t needed = page_offset_in_file(pager->committed.page_count);
-    return size > needed ? file_truncate(&pager->file, needed, error) : STATUS_OK;
+    return pager->read_only ? STATUS_OK : drop_unfinished_transaction(pager, size, error);
 }
 
 static void release(Pager *pager)

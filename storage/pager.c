@@ -56,13 +56,13 @@ static bool may_bypass_log(const Pager *pager, PageNumber number)
 Status pager_write(Pager *pager, PageNumber number, uint8_t *page, Error *error)
 {
     TRY(pager_check_writable(pager, error));
+    TRY(start_log(pager, error));
     page_seal(page, number);
     pager->has_written = true;
     if (may_bypass_log(pager, number)) {
         pager->wrote_past_end = true;
         return batch_write(&pager->batch, page, PAGE_BYTES, page_offset_in_file(number), error);
     }
-    TRY(start_log(pager, error));
     return wal_write(&pager->wal, number, page, error);
 }
 
@@ -111,7 +111,6 @@ Status pager_commit(Pager *pager, Error *error)
         return STATUS_OK;
     }
     TRY(pager_check_writable(pager, error));
-    TRY(start_log(pager, error));
     TRY(sync_pages_past_end(pager, error));
     TRY(log_header_if_changed(pager, error));
     TRY(wal_commit(&pager->wal, error)); /* THE COMMIT POINT is the sync in here. */

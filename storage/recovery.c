@@ -42,14 +42,6 @@ static Status read_bytes(LogReader *reader, void *bytes, size_t length, uint64_t
     return file_read(reader->file, bytes, length, offset, error);
 }
 
-static Status read_record(LogReader *reader, WalRecord *record, Error *error)
-{
-    uint8_t bytes[WAL_RECORD_BYTES];
-    TRY(read_bytes(reader, bytes, sizeof bytes, reader->offset, error));
-    *record = wal_record_decode(bytes, reader->offset);
-    return STATUS_OK;
-}
-
 static Status accept_frame(LogReader *reader, const WalRecord *record, Error *error)
 {
     uint8_t page[PAGE_BYTES];
@@ -80,7 +72,9 @@ static Status accept_commit(LogReader *reader, const WalRecord *record)
 /* The next record, or STATUS_DONE at the first that is not exactly what should come next. */
 static Status reader_next(LogReader *reader, WalRecord *record, Error *error)
 {
-    TRY(read_record(reader, record, error));
+    uint8_t bytes[WAL_RECORD_BYTES];
+    TRY(read_bytes(reader, bytes, sizeof bytes, reader->offset, error));
+    *record = wal_record_decode(bytes, reader->offset);
     if (record->salt != reader->salt || record->transaction != reader->transaction) {
         return STATUS_DONE;
     }
@@ -140,15 +134,19 @@ static Status replay(Wal *wal, Error *error)
     return refuse_later_transactions(wal, &reader, error);
 }
 
-/* A header is synced before any frame, so a bad one with a good frame after it is damage. */
-static Status refuse_frames_without_header(Wal *wal, LogReader *reader, Error *error)
+/*
+ * A header lies in one sector and is synced before any frame. So no crash leaves a bad one with
+ * anything after it, and what follows may be commits.
+ */
+static Status judge_bad_header(const Wal *wal, const uint8_t *bytes, uint64_t size, Error *error)
 {
-    WalRecord record;
-    Status status = read_record(reader, &record, error);
-    if (status == STATUS_OK) {
-        status = accept_frame(reader, &record, error);
+    if (wal_header_is_newer(bytes)) {
+        error_set(error, SQLSTATE_FEATURE_NOT_SUPPORTED,
+                  "the log \"%s\" has a format that is newer than this Pagoda's", wal->path);
+        error_hint(error, "Open it with a later release. If none wrote it, the log is damaged.");
+        return STATUS_ERROR;
     }
-    return status == STATUS_OK ? fail_damaged_log(wal, 0, error) : status_unless_done(status);
+    return size > WAL_HEADER_BYTES ? fail_damaged_log(wal, 0, error) : STATUS_OK;
 }
 
 Status wal_recover(Wal *wal, uint64_t stamp, bool read_only, Error *error)
@@ -163,7 +161,7 @@ Status wal_recover(Wal *wal, uint64_t stamp, bool read_only, Error *error)
     uint8_t bytes[WAL_HEADER_BYTES] = {0};
     TRY(status_unless_done(read_bytes(&reader, bytes, sizeof bytes, 0, error)));
     if (!wal_header_decode(bytes, &wal->header)) {
-        return refuse_frames_without_header(wal, &reader, error);
+        return judge_bad_header(wal, bytes, reader.size, error);
     }
     wal->started = stamp == wal->header.base_stamp || stamp == wal->header.salt;
     return wal->started ? replay(wal, error) : STATUS_OK;

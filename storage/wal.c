@@ -8,6 +8,28 @@
 
 static const char suffix[] = "-wal";
 
+/* Whether the path is some name of the database, with the suffix after it. */
+static bool is_named_after_database(const Wal *wal, const char *path)
+{
+    size_t length = strlen(path);
+    if (length < sizeof suffix || strcmp(path + length - strlen(suffix), suffix) != 0) {
+        return false;
+    }
+    char database_path[PATH_MAX];
+    snprintf(database_path, sizeof database_path, "%.*s", (int)(length - strlen(suffix)), path);
+    return file_is_at(wal->database, database_path);
+}
+
+/* The lock is on the file, not on its name. If another database has that now, so has its log. */
+static Status refuse_moved_database(const Wal *wal, Error *error)
+{
+    if (!is_named_after_database(wal, wal->path)) {
+        return FAIL(error, SQLSTATE_UNDEFINED_FILE,
+                    "database \"%s\" was moved or deleted while it was open", wal->database->path);
+    }
+    return STATUS_OK;
+}
+
 /* The log lies beside the real file, so that every path to a database leads to the same log. */
 Status wal_init(Wal *wal, File *database, Error *error)
 {
@@ -25,7 +47,7 @@ Status wal_init(Wal *wal, File *database, Error *error)
         return FAIL(error, SQLSTATE_NAME_TOO_LONG, "the path of \"%s\" is too long",
                     database->path);
     }
-    return STATUS_OK;
+    return refuse_moved_database(wal, error);
 }
 
 void wal_close(Wal *wal)
@@ -36,18 +58,13 @@ void wal_close(Wal *wal)
 
 bool wal_is_at(const Wal *wal, const char *path)
 {
-    size_t length = strlen(path);
-    if (length < sizeof suffix || strcmp(path + length - strlen(suffix), suffix) != 0) {
-        return file_is_at(&wal->file, path);
-    }
-    char database_path[PATH_MAX];
-    snprintf(database_path, sizeof database_path, "%.*s", (int)(length - strlen(suffix)), path);
-    return file_is_at(wal->database, database_path) || file_is_at(&wal->file, path);
+    return is_named_after_database(wal, path) || file_is_at(&wal->file, path);
 }
 
 static Status create_file(Wal *wal, Error *error)
 {
     const Io *io = wal->database->io;
+    TRY(refuse_moved_database(wal, error));
     TRY(file_open(&wal->file, io, wal->path, OPEN_OR_CREATE, error));
     io->copy_permissions(io, wal->database->descriptor, wal->file.descriptor);
     return file_sync_directory(&wal->file, error);
@@ -104,11 +121,9 @@ void wal_retire(Wal *wal)
 Status wal_remove(Wal *wal, Error *error)
 {
     const Io *io = wal->database->io;
-    if (!file_is_open(&wal->file)) {
-        return STATUS_OK;
-    }
+    bool is_ours = file_is_at(&wal->file, wal->path);
     file_close(&wal->file);
-    if (io->remove(io, wal->path) != 0 && errno != ENOENT) {
+    if (is_ours && io->remove(io, wal->path) != 0 && errno != ENOENT) {
         error_set_system(error, errno, "could not remove \"%s\"", wal->path);
         return STATUS_ERROR;
     }

@@ -59,7 +59,7 @@ Status wal_restart(Wal *wal, uint64_t stamp, Error *error);
 /* Declares that the database file has everything, so the log is not needed until a restart. */
 void wal_retire(Wal *wal);
 
-/* Deletes a retired log. */
+/* Deletes a retired log, unless its name has passed to another file. */
 Status wal_remove(Wal *wal, Error *error);
 
 bool wal_has_page(const Wal *wal, PageNumber number);

@@ -44,6 +44,12 @@ bool wal_header_decode(const uint8_t bytes[WAL_HEADER_BYTES], WalHeader *header)
     return memcmp(bytes, expected, WAL_HEADER_BYTES) == 0;
 }
 
+bool wal_header_is_newer(const uint8_t bytes[WAL_HEADER_BYTES])
+{
+    return memcmp(bytes, magic, sizeof magic) == 0 &&
+           load_u32(bytes + VERSION_OFFSET) > FORMAT_VERSION;
+}
+
 void wal_record_encode(const WalRecord *record, uint8_t bytes[WAL_RECORD_BYTES])
 {
     store_u32(bytes, record->kind);

@@ -48,6 +48,7 @@ typedef void (*WalVisitor)(void *context, const WalRecord *record, bool committe
 
 void wal_header_encode(const WalHeader *header, uint8_t bytes[WAL_HEADER_BYTES]);
 bool wal_header_decode(const uint8_t bytes[WAL_HEADER_BYTES], WalHeader *header);
+bool wal_header_is_newer(const uint8_t bytes[WAL_HEADER_BYTES]);
 
 /* `witness` is what the record vouches for: a frame's page checksum, or a commit's digest. */
 uint64_t wal_record_checksum(const WalRecord *record, uint64_t witness);

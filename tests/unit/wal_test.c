@@ -143,6 +143,94 @@ START_TEST(damage_before_a_later_commit_is_reported)
 }
 END_TEST
 
+START_TEST(a_log_that_lost_its_first_sectors_is_reported)
+{
+    Fixture fixture = fixture_start(2);
+    fixture_kill(&fixture);
+    memset(fixture_file(&fixture, "db-wal")->bytes, 0, PAGE_BYTES);
+    fixture_expect_refusal(&fixture, SQLSTATE_DATA_CORRUPTED, "damaged at byte 0");
+    fixture_finish(&fixture);
+}
+END_TEST
+
+START_TEST(a_log_of_a_newer_format_is_refused)
+{
+    Fixture fixture = fixture_start(2);
+    fixture_kill(&fixture);
+    store_u32(fixture_file(&fixture, "db-wal")->bytes + strlen("PagodaWL"), FORMAT_VERSION + 1);
+    fixture_expect_refusal(&fixture, SQLSTATE_FEATURE_NOT_SUPPORTED, "newer");
+    fixture_finish(&fixture);
+}
+END_TEST
+
+static void move_file(Fixture *fixture, const char *from, const char *to)
+{
+    const Io *io = &fixture->disk->io;
+    ck_assert_int_eq(io->rename(io, from, to), 0);
+}
+
+START_TEST(opening_without_the_log_does_not_spoil_it)
+{
+    Error error;
+    Fixture fixture = fixture_start(2);
+    fixture_append(&fixture, 100, 'b');
+    fixture_commit(&fixture);
+    fixture_kill(&fixture);
+
+    move_file(&fixture, "db-wal", "left behind");
+    ASSERT_OK(fixture_open(&fixture, OPEN_READ_WRITE, &error));
+    fixture_close(&fixture);
+    move_file(&fixture, "left behind", "db-wal");
+    ASSERT_OK(fixture_open(&fixture, OPEN_READ_WRITE, &error));
+    ck_assert_int_eq(fixture_read(&fixture, 102), 'b');
+    fixture_finish(&fixture);
+}
+END_TEST
+
+/* Moves the open database away, and makes another of its name, with a commit in its log. */
+static Fixture replace_database(Fixture *old)
+{
+    Error error;
+    move_file(old, "db", "old");
+    Fixture successor = {.disk = old->disk};
+    ASSERT_OK(fixture_open(&successor, OPEN_OR_CREATE, &error));
+    fixture_append(&successor, 1, 'n');
+    fixture_commit(&successor);
+    return successor;
+}
+
+static void expect_successor_intact(Fixture *successor)
+{
+    Error error;
+    fixture_kill(successor);
+    ASSERT_OK(fixture_open(successor, OPEN_READ_WRITE, &error));
+    ck_assert_int_eq(fixture_read(successor, 1), 'n');
+    fixture_finish(successor);
+}
+
+START_TEST(a_moved_database_does_not_remove_its_successors_log)
+{
+    Fixture old = fixture_start(2);
+    Fixture successor = replace_database(&old);
+    fixture_close(&old);
+    expect_successor_intact(&successor);
+}
+END_TEST
+
+START_TEST(a_moved_database_does_not_write_its_successors_log)
+{
+    Error error;
+    uint8_t page[PAGE_BYTES] = {0};
+    Fixture old = fixture_start(2);
+    fixture_close(&old);
+    ASSERT_OK(fixture_open(&old, OPEN_READ_WRITE, &error));
+    Fixture successor = replace_database(&old);
+    ASSERT_FAILS(SQLSTATE_UNDEFINED_FILE, pager_write(old.pager, 1, page, &error));
+    fixture_close(&old);
+    expect_successor_intact(&successor);
+}
+END_TEST
+
 /* The database must keep its own pages, and the log must still be somewhere. */
 static void expect_log_set_aside(Fixture *fixture)
 {
@@ -234,7 +322,10 @@ int main(void)
         "wal", a_commit_syncs_once, the_log_stays_bounded_and_goes_at_close,
         the_log_grows_with_pages_not_with_writes, a_bulk_load_bypasses_the_log_and_rolls_back,
         a_torn_tail_is_dropped_wherever_it_ends, a_stale_frame_does_not_pass_as_committed,
-        damage_before_a_later_commit_is_reported, the_log_of_another_database_is_not_applied,
-        a_later_log_is_not_applied_to_a_restored_backup,
+        damage_before_a_later_commit_is_reported, a_log_that_lost_its_first_sectors_is_reported,
+        a_log_of_a_newer_format_is_refused, opening_without_the_log_does_not_spoil_it,
+        a_moved_database_does_not_remove_its_successors_log,
+        a_moved_database_does_not_write_its_successors_log,
+        the_log_of_another_database_is_not_applied, a_later_log_is_not_applied_to_a_restored_backup,
         a_failed_sync_stops_all_writes_until_reopening);
 }

@@ -66,10 +66,10 @@ Status store_open(Store *store, const Flags *flags, Error *error)
 
 Status store_close(Store *store, Error *error)
 {
-    bool is_closed = pagoda_close(store->database) == PAGODA_OK;
     if (store->is_new && !store->is_committed) {
-        unlink(store->path);
+        unlink(store->path); /* while it is locked, so that nobody else has begun to use it */
     }
+    bool is_closed = pagoda_close(store->database) == PAGODA_OK;
     if (!is_closed && store->is_committed) {
         return FAIL(error, SQLSTATE_IO_ERROR,
                     "the load is committed, but is still in the log beside \"%s\"", store->path);
