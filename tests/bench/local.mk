@@ -1,6 +1,6 @@
 EXTRA_PROGRAMS += tests/bench/bench
 CLEANFILES += tests/bench/bench$(EXEEXT)
-EXTRA_DIST += tests/bench/run.sh tests/postgres/with_server.sh
+EXTRA_DIST += tests/bench/run.sh
 tests_bench_bench_SOURCES = \
 	tests/bench/bench.h \
 	tests/bench/main.c \
