@@ -13,4 +13,4 @@ check_PROGRAMS += tests/unit/copy_reader_test
 tests_unit_copy_reader_test_LDADD = $(UNIT_LIBS) $(EXECUTOR_LIBS)
 TESTS += tests/tools/copy_test.sh
 
-EXTRA_DIST += executor/copy/README.md tests/fuzz/copy_reader.c tests/tools/copy_test.sh
+EXTRA_DIST += executor/copy/README.md tests/tools/copy_test.sh

@@ -2,12 +2,24 @@
  * A libFuzzer target for COPY's reader. The first byte picks the dialect. The rest is read whole
  * and in small pieces: both must give the same fields, each of them valid UTF-8.
  */
-#include <stdlib.h>
-
 #include "common/utf8.h"
 #include "executor/copy/reader.h"
+#include "tests/fuzz/fuzz.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+static const char *const samples[] = {
+    "a,b\n1,\\N\n\\.\nafter the end\n",
+    "\xEF\xBB\xBF\"two\r\nlines\",\"a \"\"quote\\\"\"\r\n,\"\"\r\n",
+    "\\x41\\101\\t\\\n\\xC3\\xA9,caf\xC3\xA9\rlast",
+    " \"spaced\" ,\x83\x5C,\"never closed",
+};
+
+/* Each sample in each dialect. */
+bool fuzz_seed(size_t number, Builder *seed)
+{
+    builder_append_char(seed, (char)number);
+    builder_append_string(seed, samples[number / 16 % COUNT_OF(samples)]);
+    return number < 16 * COUNT_OF(samples);
+}
 
 typedef struct Pieces {
     Bytes rest;
@@ -34,9 +46,8 @@ static void transcribe(const FileDialect *dialect, Pieces pieces, Builder *trans
     while (status == STATUS_OK && (status = reader_next(&reader, &error)) == STATUS_OK) {
         for (int i = 0; i < reader.field_count; i++) {
             Text text = reader.fields[i].text;
-            if (utf8_valid_length(text.bytes, text.length) != text.length) {
-                abort();
-            }
+            fuzz_require(utf8_valid_length(text.bytes, text.length) == text.length,
+                         "a field is UTF-8", "");
             builder_append_quoted(transcript, text.bytes, text.length, '"');
             builder_append_char(transcript, reader.fields[i].is_quoted ? 'q' : 'p');
         }
@@ -64,9 +75,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Builder in_pieces = {0};
     transcribe(&dialect, (Pieces){input, SIZE_MAX}, &whole);
     transcribe(&dialect, (Pieces){input, 1 + (data[0] >> 4)}, &in_pieces);
-    if (strcmp(builder_string(&whole), builder_string(&in_pieces)) != 0) {
-        abort();
-    }
+    fuzz_require(strcmp(builder_string(&whole), builder_string(&in_pieces)) == 0,
+                 "the size of the pieces does not matter", builder_string(&in_pieces));
     builder_free(&whole);
     builder_free(&in_pieces);
     return 0;

@@ -1,0 +1,132 @@
+/*
+ * Making the sample database, and running statements on it.
+ */
+#include "tests/fuzz/sample.h"
+
+#include <errno.h>
+
+#include "catalog/check.h"
+#include "tests/fuzz/fuzz.h"
+
+enum {
+    FRAMES = 16,
+    FINDING_BYTES = 1024,
+};
+
+static const char sql_before_the_log[] =
+    "CREATE TABLE t (i integer PRIMARY KEY, l bigint, d float8, s varchar(9) DEFAULT 'x' NOT NULL,"
+    "                b boolean, p point, x box);"
+    "INSERT INTO t SELECT n, nullif(n % 5, 0), n / 4.0, 'k' || n % 11, n % 2 = 0,"
+    "    point(n % 6, n / 6), box(point(n, 0), point(n + 2, n % 4))"
+    "    FROM generate_series(1, 24) g(n);"
+    "CREATE INDEX t_btree ON t (s DESC, l) WITH (capacity = 4);"
+    "CREATE INDEX t_clrs ON t USING clrs (d, b) WITH (degree = 3);"
+    "CREATE INDEX t_point ON t USING rtree (p) WITH (capacity = 4);"
+    "CREATE INDEX t_box ON t USING rtree (x) WITH (capacity = 12);"
+    "CREATE INDEX t_numbers ON t USING rtree (i, l, d);"
+    "CREATE TABLE u (i integer, body text);"
+    "CREATE INDEX u_pair ON u USING rtree (point(i, i));"
+    "INSERT INTO u SELECT n, repeat('u', 900) FROM generate_series(1, 12) g(n);"
+    "INSERT INTO u VALUES (13, repeat('é', 5000)), (14, repeat('gone', 5000));";
+
+static const char sql_in_the_log[] = "UPDATE u SET body = repeat('w', 1500) WHERE i = 2;"
+                                     "DELETE FROM u WHERE i IN (5, 6, 7, 10, 14);"
+                                     "UPDATE t SET l = 9 WHERE i = 3;";
+
+static MemoryDisk *copy_disk(MemoryDisk *disk)
+{
+    static const char *const paths[] = {SAMPLE_PATH, SAMPLE_LOG_PATH};
+    MemoryDisk *copy = memory_disk_create();
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        const DiskFile *file = memory_disk_find(disk, paths[i]);
+        if (file != NULL) {
+            memory_disk_put(copy, paths[i], file->current.bytes, file->current.size);
+        }
+    }
+    return copy;
+}
+
+/* Returns the disk as it was just before the database was closed. */
+static MemoryDisk *execute(MemoryDisk *disk, const char *sql)
+{
+    pagoda *database;
+    bool has_run =
+        sample_open(disk, &database) == PAGODA_OK && pagoda_execute(database, sql) == PAGODA_OK;
+    fuzz_require(has_run, "the sample can be made",
+                 pagoda_error_message(pagoda_last_error(database)));
+    MemoryDisk *before_closing = copy_disk(disk);
+    pagoda_close(database);
+    return before_closing;
+}
+
+/* The disk in memory aborts when it is out of files, where a real one gives an error. */
+static int limit_open_files(MemoryDisk *disk, DiskCall call, const char *name)
+{
+    (void)name;
+    bool is_full = call == DISK_OPEN && memory_disk_open_descriptors(disk) > DISK_MAX_FILES / 2;
+    return is_full ? EMFILE : DISK_PROCEED;
+}
+
+MemoryDisk *sample_disk(bool has_log)
+{
+    static MemoryDisk *closed;
+    static MemoryDisk *crashed;
+    if (closed == NULL) {
+        closed = memory_disk_create();
+        memory_disk_destroy(execute(closed, sql_before_the_log));
+        crashed = execute(closed, sql_in_the_log);
+    }
+    MemoryDisk *disk = copy_disk(has_log ? crashed : closed);
+    disk->hook = limit_open_files;
+    return disk;
+}
+
+void sample_disk_destroy(MemoryDisk *disk)
+{
+    fuzz_require(memory_disk_open_descriptors(disk) == 0, "every file is closed", "");
+    memory_disk_destroy(disk);
+}
+
+pagoda_status sample_open(MemoryDisk *disk, pagoda **database)
+{
+    BufferOptions options = {.mode = OPEN_OR_CREATE, .frames = FRAMES, .io = &disk->io};
+    return database_open(SAMPLE_PATH, options, database);
+}
+
+pagoda_status sample_run(pagoda *database, pagoda_statement *statement)
+{
+    pagoda_status status;
+    while ((status = pagoda_step(statement)) == PAGODA_ROW) {
+        for (int i = 0; i < pagoda_column_count(statement); i++) {
+            size_t length = 0;
+            const char *text = pagoda_column_text(statement, i, &length);
+            fuzz_require(text == NULL || text[length] == '\0', "text ends in a zero byte", "");
+        }
+    }
+    fuzz_require(database_pool(database)->counters.pins == 0, "no pin outlives its statement", "");
+    return status;
+}
+
+static void keep_first_finding(void *first, const char *owner, PageNumber page, const char *problem)
+{
+    if (*(char *)first == '\0') {
+        snprintf(first, FINDING_BYTES, "%s, page %u: %s", owner, page, problem);
+    }
+}
+
+const char *sample_check(pagoda *database)
+{
+    static char first[FINDING_BYTES];
+    static Error error;
+    Catalog *catalog;
+    Checker checker;
+    first[0] = '\0';
+    if (database_catalog(database, &catalog, &error) != STATUS_OK ||
+        checker_init(&checker, database_pool(database), keep_first_finding, first, &error) !=
+            STATUS_OK) {
+        return error.message;
+    }
+    Status status = catalog_check(catalog, &checker, &error);
+    checker_free(&checker);
+    return status != STATUS_OK ? error.message : first[0] != '\0' ? first : NULL;
+}
