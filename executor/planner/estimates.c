@@ -80,7 +80,8 @@ double estimate_path_rows(const IndexPath *path, double table_rows)
     const Index *index = &path->index->index;
     int equalities = 0;
     double lookups = 1;
-    for (const IndexKey *key = path->keys; key < path->keys + path->key_count; key++) {
+    for (int i = 0; i < path->key_count; i++) {
+        const IndexKey *key = &path->keys[i];
         equalities += key->strategy == STRATEGY_EQUAL;
         if (key->is_list) {
             bool is_written = key->operand->kind == EXPRESSION_IN_LIST;
