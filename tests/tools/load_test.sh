@@ -91,6 +91,7 @@ test_line_ends() {
     expect_plain_table "${plain//\\n/\\r}"
     expect_plain_table "${plain%\\n}"
     expect_table 'a integer, b text' '1|two\nlines\n2|"x"' 'a,b\r\n1,"two\r\nlines"\r\n2,"""x"""'
+    expect_contains 'quotes hold line breaks in 1 row' "$report"
 }
 
 test_titles() {
@@ -102,6 +103,30 @@ test_titles() {
     expect_table 'a text, b text' 'x|y' 'Words\na,b\nx,y\n'
     expect_table 'a text, b text, c text' 'x|y|z' 'Words, 2026\na,b,c\nx,y,z\n'
     expect_table 'a integer, b text' '1|y' 'Sales, March\n\na,b\n1,y\n'
+}
+
+test_a_title_as_wide_as_the_table_is_questioned() {
+    expect_refusal '--skip 1 if line 1 is a title' 'Monthly sales\namount\n1\n2\n'
+    expect_table 'amount integer' '1\n2' 'Monthly sales\namount\n1\n2\n' --skip 1
+    expect_table 'unit_price text' 'ask\n1' 'Unit price\nask\n1\n' --skip 0
+    expect_refusal '--skip 2 if line 1 is a title' 'Our staff\n\nname\nAnn\nBob\n'
+    expect_refusal '--skip 1 if line 1 is a title' 'Sales, March\nname,amount\nAnn,1\n'
+    expect_table 'sales text' 'amount\n1' 'Sales\namount\n1\n'
+    expect_contains 'if line 2 is the real header, give --skip 1' "$report"
+    expect_table 'full_name text, age text' 'Ann|old\nBob|7' 'Full name,Age\nAnn,old\nBob,7\n'
+}
+
+test_a_row_of_data_is_not_taken_for_the_header() {
+    local file
+    for file in 'Ann,,\nBob,3,4\n' 'Ann,NA\nBob,3\n' 'Ann,true\nBob,false\n' \
+        'Ann,1999\nBob,\nEve,2001\n' 'Ann,Paris\nBob,Paris\nEve,Rome\nJoe,Paris\n'; do
+        expect_refusal --no-header "$file"
+    done
+    expect_refusal 'too many cells' 'name\nSmith, Bob\nJones, Ann\nLee, Kim\n'
+    load 'Ann,Paris\nBob,Rome\n'
+    expect_contains 'line 1: "Ann,Paris", a guess' "$report"
+    expect_table 'column_1 integer, name text' '0|Ann' ',name\n0,Ann\n'
+    expect_table 'land text, _2026_01_31 integer' 'x|7' 'land,2026-01-31\nx,7\n'
 }
 
 test_a_narrow_header_is_not_a_title() {
@@ -189,6 +214,15 @@ test_thousands_separators() {
     expect_table "$types" "$rows" 'a,b\n"12,34,567",1234.5\n12,0.5\n'
 }
 
+test_accountants_negatives() {
+    expect_table 'k text, v double precision' 'a|-1234.5\nb|12' 'k,v\na,"(1,234.50)"\nb,12.00\n'
+    expect_contains 'takes "(1,234.50)" as negative' "$report"
+    expect_table 'k text, v double precision' 'a|-1234.5\nb|12' 'k;v\na;1.234,50-\nb;12,00\n'
+    expect_table 'note text, grade text' '(1)|2-\n2|3' 'note,grade\n(1),2-\n2,3\n'
+    expect_table 'v integer' '-1\n2' 'v\n(1)\n2\n' --type v:integer
+    expect_table 'v text' '(-1.5)\n(2.5\n-3.5-\n()' 'v\n(-1.5)\n(2.5\n-3.5-\n()\n'
+}
+
 test_ambiguous_numbers() {
     local file='a,b\n"1,234",x\n"5,678",y\n'
     expect_refusal --decimal "$file"
@@ -204,6 +238,7 @@ test_dates() {
     local cell
     for cell in 2026/3/25 25/03/2026 3/25/2026 25.3.2026 25-Mar-2026 'March 25, 2026'; do
         expect_table 'n integer, d text' '1|2026-03-25' "n,d\n1,\"$cell\"\n"
+        expect_contains "\"$cell\", which are made ISO" "$report"
     done
     expect_table 'd text' '2026-03-25 14:05\n2026-03-04 00:30:15' \
         'd\n3/25/2026 2:05 PM\n3/4/2026 12:30:15 am\n'

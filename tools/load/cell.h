@@ -47,6 +47,11 @@ static inline bool cell_is_word(Text cell, const char *word)
     return cell.length == strlen(word) && strncasecmp(cell.bytes, word, cell.length) == 0;
 }
 
+static inline bool cell_is_boolean(Text cell)
+{
+    return cell_is_word(cell, "true") || cell_is_word(cell, "false");
+}
+
 /* The usual words for a missing value. They only shape guesses and advice: --null decides. */
 static inline bool cell_suggests_null(Text cell)
 {

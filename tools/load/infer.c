@@ -51,6 +51,7 @@ static Loss find_loss(const NumberEvidence *numbers, TypeId type)
         {TRAIT_PHONE, !traits_have(traits, TRAIT_NEGATIVE), "would lose its plus sign"},
         {TRAIT_PLUS, is_open && !has_mark && !traits_have(traits, TRAIT_NEGATIVE),
          "would lose its plus sign"},
+        {TRAIT_LEDGER, !has_mark && !traits_have(traits, TRAIT_GROUPED), "may not mean a minus"},
         {TRAIT_OVER_BIGINT, is_open, "is too long for a bigint"},
         {TRAIT_INEXACT, (is_open ? narrowest_type(traits) : type) == TYPE_DOUBLE,
          "has more digits than a double holds"},
@@ -263,6 +264,10 @@ static Status try_numbers(const Context *context, const Evidence *evidence, Plan
         report("Note", "%s has thousands separators, as in \"%s\" (--type %s:text keeps them)",
                column->name.text, numbers->first[TRAIT_GROUPED].text, column->name.text);
     }
+    if (traits_have(numbers->traits, TRAIT_LEDGER)) {
+        report("Note", "%s takes \"%s\" as negative (--type %s:text keeps it)", column->name.text,
+               numbers->first[TRAIT_LEDGER].text, column->name.text);
+    }
     return STATUS_OK;
 }
 
@@ -317,7 +322,13 @@ static Status try_dates(const Context *context, const Evidence *evidence, Planne
         return STATUS_OK;
     }
     column->conversion = CONVERT_DATE;
-    return choose_order(context, evidence, column, error);
+    TRY(choose_order(context, evidence, column, error));
+    if (example_exists(&evidence->respelled_date)) {
+        report("Note",
+               "%s has dates such as \"%s\", which are made ISO (--type %s:text keeps them)",
+               column->name.text, evidence->respelled_date.text, column->name.text);
+    }
+    return STATUS_OK;
 }
 
 static Status infer_column(const Context *context, const Evidence *evidence, PlannedColumn *column,

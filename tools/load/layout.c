@@ -33,7 +33,7 @@ static char read_declared_separator(Text line)
     return separator == '"' ? '\0' : separator;
 }
 
-/* The line at this position, from 1, and the separator that it declares. */
+/* The line at this position, from 1, and if asked the separator that it declares. */
 static Status peek_line(Input *input, const Layout *layout, uint64_t line, Example *example,
                         char *declared, Error *error)
 {
@@ -44,6 +44,8 @@ static Status peek_line(Input *input, const Layout *layout, uint64_t line, Examp
     }
     if (status == STATUS_OK) {
         *example = example_make(line, 0, reader.record);
+    }
+    if (status == STATUS_OK && declared != NULL) {
         *declared = read_declared_separator(reader.record);
     }
     reader_close(&reader);
@@ -132,21 +134,39 @@ static Status report_skipped(Input *input, const Layout *layout, uint64_t first_
         return STATUS_OK;
     }
     Example title = {0};
-    char unused;
-    TRY(peek_line(input, layout, first_title <= count ? first_title : 1, &title, &unused, error));
+    TRY(peek_line(input, layout, first_title <= count ? first_title : 1, &title, NULL, error));
     report("Skipped", "%" PRIu64 " line%s at the top: \"%s\" (--skip changes that)", count,
            plural(count), title.text);
     return STATUS_OK;
 }
 
-static void report_header(const Sample *sample, int top)
+static Status report_header(Input *input, const Layout *layout, const Sample *sample, int top,
+                            Error *error)
 {
-    report("Header", "line %" PRIu64 " (--no-header if it is data)", sample->rows[top].line);
+    Example header = {0};
+    TRY(peek_line(input, layout, sample->rows[top].line, &header, NULL, error));
+    report("Header", "line %" PRIu64 ": \"%s\"%s (--no-header if it is data)", header.line,
+           header.text, layout->header_is_a_guess ? ", a guess, as it is like the rows below" : "");
     const RowShape *next = top + 1 < sample->count ? &sample->rows[top + 1] : NULL;
-    if (next != NULL && next->follows_gap && next->values == 0) {
-        report("Note", "an empty row follows the header; if that is a title, give --skip %" PRIu64,
+    if (next != NULL && next->values == 0 &&
+        (next->follows_gap || sample_is_surely_header(sample, top + 1))) {
+        report("Note", "if line %" PRIu64 " is the real header, give --skip %" PRIu64, next->line,
                next->line - 1);
     }
+    return STATUS_OK;
+}
+
+static Status fail_title_or_header(Input *input, const RowShape *row, Error *error)
+{
+    const RowShape *next = row + 1;
+    error_set(error, SQLSTATE_BAD_COPY_FILE_FORMAT,
+              "the header is ambiguous: it may be line %" PRIu64 " or line %" PRIu64, row->line,
+              next->line);
+    error_hint(error,
+               "Give --skip %" PRIu64 " if line %" PRIu64 " is a title, or --skip %" PRIu64
+               " if it is the header.",
+               next->line - 1, row->line, row->line - 1);
+    return input_blame_line(input, row->line, error);
 }
 
 static Status detect_header(Input *input, const Flags *flags, Layout *layout, Sample *sample,
@@ -161,17 +181,19 @@ static Status detect_header(Input *input, const Flags *flags, Layout *layout, Sa
     int top = may_skip ? sample_find_top(sample, layout->is_one_column) : 0;
     layout->skipped_lines = sample->rows[top].line - 1;
     TRY(report_skipped(input, layout, sample->rows[0].line, error));
-    if (flags->has_header == NOT_GIVEN && !sample_is_header(sample, top)) {
+    if (flags->has_header == NOT_GIVEN && !sample_may_be_header(sample, top)) {
         error_set(error, SQLSTATE_BAD_COPY_FILE_FORMAT,
                   "the first row looks like data, not like the names of columns");
         error_hint(error, "Give --no-header if it is data, or --header if it holds the names; "
                           "--skip N passes over lines above the table.");
         return input_blame_line(input, sample->rows[top].line, error);
     }
-    if (may_skip) {
-        report_header(sample, top);
+    if (may_skip && sample_may_be_title(sample, top)) {
+        return fail_title_or_header(input, &sample->rows[top], error);
     }
-    return STATUS_OK;
+    layout->header_is_a_guess =
+        flags->has_header == NOT_GIVEN && !sample_is_surely_header(sample, top);
+    return layout->has_header ? report_header(input, layout, sample, top, error) : STATUS_OK;
 }
 
 Status layout_detect(Input *input, const Flags *flags, Layout *layout, Error *error)

@@ -13,6 +13,7 @@ typedef struct Layout {
     uint64_t skipped_lines;
     bool is_one_column; /* no separator was found */
     bool has_header;
+    bool header_is_a_guess; /* no flag says so, and nothing tells it from the rows below */
 } Layout;
 
 /* Reports what it decided, and fails where the file could be read in two ways. */

@@ -117,6 +117,23 @@ static bool copy_special(Text cell, Number *number)
     return false;
 }
 
+/* Takes the sign off, at whichever end it is. */
+static Traits take_sign(Text *cell)
+{
+    Traits negative = trait_bit(TRAIT_NEGATIVE);
+    if (cell_take(cell, "+")) {
+        return trait_bit(TRAIT_PLUS);
+    }
+    if (cell_take(cell, "-") || cell_take(cell, "\u2212")) {
+        return negative;
+    }
+    if (cell->bytes[0] == '(' && cell_take_from_end(cell, ")")) {
+        text_skip(cell, 1);
+        return negative | trait_bit(TRAIT_LEDGER);
+    }
+    return cell_take_from_end(cell, "-") ? negative | trait_bit(TRAIT_LEDGER) : 0;
+}
+
 bool number_read(Text cell, DecimalMark mark, Number *number)
 {
     number->traits = 0;
@@ -124,9 +141,10 @@ bool number_read(Text cell, DecimalMark mark, Number *number)
     if (cell.length == 0 || cell.length >= NUMBER_MAX_BYTES) {
         return false;
     }
-    bool has_plus = cell_take(&cell, "+");
-    if (!has_plus && (cell_take(&cell, "-") || cell_take(&cell, "\u2212"))) {
-        number->traits |= trait_bit(TRAIT_NEGATIVE);
+    Traits sign = take_sign(&cell);
+    bool has_plus = traits_have(sign, TRAIT_PLUS);
+    if (traits_have(sign, TRAIT_NEGATIVE)) {
+        number->traits = sign;
         number->text[number->length++] = '-';
     }
     size_t start = number->length;

@@ -20,6 +20,7 @@ typedef enum DecimalMark {
 typedef enum Trait {
     TRAIT_DIGITS,        /* it is not NaN or Infinity */
     TRAIT_NEGATIVE,      /* -5 */
+    TRAIT_LEDGER,        /* negative as accountants write it: (5) or 5- */
     TRAIT_REAL,          /* 2.5, 1e-07, NaN */
     TRAIT_MARK,          /* it has a decimal mark */
     TRAIT_GROUPED,       /* 1,234 */

@@ -8,10 +8,10 @@
 #include "access/tuple.h"
 #include "tools/common/progress.h"
 #include "tools/load/cell.h"
+#include "tools/load/sample.h"
 
 enum {
     ROWS_BETWEEN_PROGRESS = 4096,
-    RARE = 10, /* one row in this many, or fewer */
 };
 
 /* The position, from 1, of the last cell that is not empty. */
@@ -85,8 +85,10 @@ static Status take_headings(Rows *rows, Error *error)
 
 Status rows_open(Rows *rows, Input *input, const Layout *layout, Error *error)
 {
-    *rows = (Rows){
-        .input = input, .has_header = layout->has_header, .holds_first_row = !layout->has_header};
+    *rows = (Rows){.input = input,
+                   .has_header = layout->has_header,
+                   .header_is_a_guess = layout->header_is_a_guess,
+                   .holds_first_row = !layout->has_header};
     TRY(input_open_reader(input, &layout->dialect, &rows->reader, error));
     Status status = STATUS_OK;
     while (status == STATUS_OK && rows->reader.last_line < layout->skipped_lines) {
@@ -177,6 +179,18 @@ static bool looks_like_total(const Rows *rows)
     return false;
 }
 
+/* Names are seldom found again in their own columns, and values often are. */
+static bool echoes_heading(const Rows *rows)
+{
+    for (int i = 0; i < rows->width && i < rows->reader.field_count; i++) {
+        Text cell = rows->reader.fields[i].text;
+        if (cell.length > 0 && text_equals(cell, rows->headings[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Status rows_next(Rows *rows, Error *error)
 {
     if (!rows->holds_first_row) {
@@ -193,23 +207,17 @@ Status rows_next(Rows *rows, Error *error)
     if (UNLIKELY(looks_like_total(rows))) {
         tally(&rows->totals, rows);
     }
+    if (rows->header_is_a_guess && rows->count <= SAMPLE_ROWS && echoes_heading(rows)) {
+        tally(&rows->echoes, rows);
+    }
+    if (rows->reader.last_line > rows->reader.first_line) {
+        tally(&rows->rows_with_breaks, rows);
+    }
     return fit_to_width(rows, error);
 }
 
-Status rows_judge(const Rows *rows, Error *error)
+static void report_irregular_rows(const Rows *rows)
 {
-    /*
-     * A separator at the end of a line is harmless. But where the last column may be empty, a
-     * stray separator inside a cell looks the same, and has shifted the cells after it.
-     */
-    const Tally *long_rows = &rows->long_rows;
-    if (long_rows->count > 0 && rows->has_regular_row_ending_empty) {
-        if (long_rows->count <= 1 + rows->count / RARE) {
-            return fail_too_many_cells(rows, &long_rows->first, error);
-        }
-        report("Note", "%" PRIu64 " rows end in an extra separator, first " EXAMPLE_FORMAT,
-               long_rows->count, EXAMPLE_ARGUMENTS(&long_rows->first));
-    }
     if (rows->empty_rows > 0) {
         report("Skipped", "%" PRIu64 " empty row%s", rows->empty_rows, plural(rows->empty_rows));
     }
@@ -227,5 +235,34 @@ Status rows_judge(const Rows *rows, Error *error)
                rows->short_rows.count, plural(rows->short_rows.count),
                EXAMPLE_ARGUMENTS(&rows->short_rows.first));
     }
+    if (rows->rows_with_breaks.count > 0) {
+        report("Note", "quotes hold line breaks in %" PRIu64 " row%s, first " EXAMPLE_FORMAT,
+               rows->rows_with_breaks.count, plural(rows->rows_with_breaks.count),
+               EXAMPLE_ARGUMENTS(&rows->rows_with_breaks.first));
+    }
+}
+
+Status rows_judge(const Rows *rows, Error *error)
+{
+    if (rows->echoes.count > 1) {
+        error_set(error, SQLSTATE_BAD_COPY_FILE_FORMAT,
+                  "the first row looks like data: cells of it come again, as in " EXAMPLE_FORMAT,
+                  EXAMPLE_ARGUMENTS(&rows->echoes.first));
+        error_hint(error, "Give --no-header if it is data, or --header if it holds the names.");
+        return STATUS_ERROR;
+    }
+    /*
+     * A separator at the end of a line is harmless. But where the last column may be empty, a
+     * stray separator inside a cell looks the same, and has shifted the cells after it.
+     */
+    const Tally *long_rows = &rows->long_rows;
+    if (long_rows->count > 0 && rows->has_regular_row_ending_empty) {
+        if (long_rows->count <= 1 + rows->count / RARE) {
+            return fail_too_many_cells(rows, &long_rows->first, error);
+        }
+        report("Note", "%" PRIu64 " rows end in an extra separator, first " EXAMPLE_FORMAT,
+               long_rows->count, EXAMPLE_ARGUMENTS(&long_rows->first));
+    }
+    report_irregular_rows(rows);
     return STATUS_OK;
 }

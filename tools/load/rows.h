@@ -25,11 +25,14 @@ typedef struct Rows {
     uint64_t empty_rows;
     Tally repeated_headers;
     Tally totals;
-    Tally short_rows; /* their missing cells are empty */
-    Tally long_rows;  /* they have more cells than the header, all empty */
+    Tally echoes;           /* a cell of theirs equals its heading, which is only a guess */
+    Tally rows_with_breaks; /* two stray quotes would make one of these, out of several rows */
+    Tally short_rows;       /* their missing cells are empty */
+    Tally long_rows;        /* they have more cells than the header, all empty */
     bool has_regular_row_ending_empty;
 
     bool has_header;
+    bool header_is_a_guess;
     int header_cells;
     bool holds_first_row; /* it was read to learn the width, and is yet to be handed out */
     Arena arena;
@@ -42,7 +45,7 @@ void rows_close(Rows *rows);
 /* STATUS_DONE after the last row. An error names its line. */
 Status rows_next(Rows *rows, Error *error);
 
-/* Once all are read: reports the irregular rows, or fails if they suggest shifted cells. */
+/* Once all are read: reports the irregular rows, or fails if they suggest a misreading. */
 Status rows_judge(const Rows *rows, Error *error);
 
 /* The current row, with this text from it, as evidence. */

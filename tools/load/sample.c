@@ -21,17 +21,28 @@ static bool is_number(Text cell)
            traits_have(number.traits, TRAIT_DIGITS);
 }
 
-static bool is_value(Text cell)
+/* A year or a date. */
+static bool is_period(Text cell)
 {
     Date date;
-    return is_number(cell) || date_read(cell, DATE_DAY_FIRST, &date) ||
-           date_read(cell, DATE_MONTH_FIRST, &date);
-}
-
-static bool is_year(Text cell)
-{
+    if (date_read(cell, DATE_DAY_FIRST, &date) || date_read(cell, DATE_MONTH_FIRST, &date)) {
+        return true;
+    }
     return cell.length == 4 && (cell_take(&cell, "19") || cell_take(&cell, "20")) &&
            ascii_is_digit(cell.bytes[0]) && ascii_is_digit(cell.bytes[1]);
+}
+
+/* Words with spaces between them, and after any commas. */
+static bool is_phrase(Text line)
+{
+    bool has_space = false;
+    for (size_t i = 1; i < line.length; i++) {
+        has_space = has_space || line.bytes[i] == ' ';
+        if (strchr(",;|\t", line.bytes[i - 1]) != NULL && line.bytes[i] != ' ') {
+            return false;
+        }
+    }
+    return has_space;
 }
 
 static RowShape shape_of(const Reader *reader, const Flags *flags)
@@ -41,6 +52,7 @@ static RowShape shape_of(const Reader *reader, const Flags *flags)
                       .cells = reader->field_count,
                       .is_comment =
                           (cell_take(&first, "#") || cell_take(&first, "```")) && first.length > 0,
+                      .is_phrase = is_phrase(cell_trim(reader->record)),
                       .is_one_number = is_number(cell_trim(reader->record))};
     for (int i = 0; i < reader->field_count; i++) {
         Text cell = cell_trim(reader->fields[i].text);
@@ -50,9 +62,11 @@ static RowShape shape_of(const Reader *reader, const Flags *flags)
         shape.reach = i + 1;
         shape.filled++;
         uint64_t bit = i < SAMPLE_COLUMNS ? (uint64_t)1 << i : 0;
-        if (is_value(cell)) {
+        if (is_period(cell)) {
             shape.values |= bit;
-            shape.years |= is_year(cell) ? bit : 0;
+            shape.periods |= bit;
+        } else if (is_number(cell) || cell_is_boolean(cell)) {
+            shape.values |= bit;
         } else if (!flags_mean_null(flags, cell) && !cell_suggests_null(cell)) {
             shape.words |= bit;
         }
@@ -165,43 +179,67 @@ int sample_score(const Sample *sample)
     return score < 1 && sample->rows[0].cells > 1 ? 1 : score;
 }
 
-/* Whether some word of this row stands above a column of values, as only a name does. */
-static bool contrasts_with_rows_below(const Sample *sample, int row)
+/* The columns that hold, below this row, next to nothing but values; and next to no periods. */
+typedef struct Below {
+    uint64_t values;
+    uint64_t amounts;
+} Below;
+
+static Below look_below(const Sample *sample, int row)
 {
+    Below below = {0};
     for (int column = 0; column < SAMPLE_COLUMNS; column++) {
-        if ((sample->rows[row].words >> column & 1) == 0) {
-            continue;
-        }
         int values = 0;
+        int periods = 0;
         int words = 0;
         for (int i = row + 1; i < sample->count; i++) {
             values += (int)(sample->rows[i].values >> column & 1);
+            periods += (int)(sample->rows[i].periods >> column & 1);
             words += (int)(sample->rows[i].words >> column & 1);
         }
-        if (values > 10 * words) {
-            return true;
-        }
+        below.values |= (uint64_t)(values > RARE * words) << column;
+        below.amounts |= (uint64_t)(values > RARE * periods) << column;
     }
-    return false;
+    return below;
 }
 
-bool sample_is_header(const Sample *sample, int row)
+bool sample_is_surely_header(const Sample *sample, int row)
 {
-    const RowShape *shape = &sample->rows[row];
-    if (shape->values == 0 || contrasts_with_rows_below(sample, row)) {
+    return (sample->rows[row].words & look_below(sample, row).values) != 0;
+}
+
+bool sample_may_be_header(const Sample *sample, int row)
+{
+    if (sample_is_surely_header(sample, row)) {
         return true;
     }
-    /* Years are names, as in "country,2025,2026", unless years stand below them. */
-    return shape->values == shape->years && row + 1 < sample->count &&
-           (sample->rows[row + 1].years & shape->years) == 0;
+    const RowShape *shape = &sample->rows[row];
+    Below below = look_below(sample, row);
+    if (shape->values != 0) {
+        /* Periods are names, as in "country,2025,2026", if other values stand below them. */
+        return (shape->values & ~(shape->periods & below.amounts)) == 0;
+    }
+    /* A gap above values is a missing value, but for the row numbers that programs put first. */
+    return below.values >> 1 == 0;
+}
+
+bool sample_may_be_title(const Sample *sample, int row)
+{
+    if (!sample->rows[row].is_phrase || row + 2 >= sample->count) {
+        return false;
+    }
+    const RowShape *next = &sample->rows[row + 1];
+    bool is_set_apart = next->follows_gap && !sample->rows[row + 2].follows_gap;
+    return next->values == 0 &&
+           (is_set_apart || (!next->is_phrase && sample_is_surely_header(sample, row + 1)));
 }
 
 static bool can_skip_rows_above(const Sample *sample, int top, int width)
 {
-    if (top + 1 >= sample->count || !sample_is_header(sample, top)) {
+    if (top + 1 >= sample->count || !sample_may_be_header(sample, top)) {
         return false;
     }
-    if (contrasts_with_rows_below(sample, top)) {
+    if (sample_is_surely_header(sample, top)) {
         return true;
     }
     bool is_set_apart = false;
@@ -213,7 +251,9 @@ static bool can_skip_rows_above(const Sample *sample, int top, int width)
             return false;
         }
     }
-    return is_set_apart || sample->rows[0].is_comment || 2 * top <= sample->count;
+    /* "Smith, Bob" below "name" is rather a cell that lacks its quotes. */
+    return is_set_apart || sample->rows[0].is_comment ||
+           (2 * top <= sample->count && !sample->rows[top].is_phrase);
 }
 
 static bool is_full(const RowShape *row, int width)
@@ -233,7 +273,7 @@ int sample_find_top(const Sample *sample, bool is_one_column)
     for (int i = top + 1; i < sample->count && i <= top + MOST_TITLES_OF_FULL_WIDTH; i++) {
         const RowShape *row = &sample->rows[i];
         if (row->follows_gap && row->values == 0 && is_full(row, width) &&
-            contrasts_with_rows_below(sample, i)) {
+            sample_is_surely_header(sample, i)) {
             return i;
         }
     }

@@ -9,6 +9,7 @@
 #include "tools/load/input.h"
 
 enum {
+    RARE = 10, /* one row in this many, or fewer */
     SAMPLE_ROWS = 1000,
     SAMPLE_COLUMNS = 64, /* those that the masks cover */
 };
@@ -19,11 +20,12 @@ typedef struct RowShape {
     int reach;  /* the position, from 1, of the last cell that is not empty */
     int filled; /* cells that are not empty */
     /* Masks with a bit for each column. */
-    uint64_t values;    /* numbers and dates */
-    uint64_t years;     /* those of the values that could be years */
+    uint64_t values;    /* numbers, dates and truth values */
+    uint64_t periods;   /* those of the values that are dates, or could be years */
     uint64_t words;     /* anything else, but for the usual words for "missing" */
     bool follows_gap;   /* there is an empty row just above it */
     bool is_comment;    /* it starts with #, or is a Markdown fence */
+    bool is_phrase;     /* it reads like prose */
     bool is_broken;     /* its quotes make no sense with this separator */
     bool is_one_number; /* taken whole, as "1,5" can be */
 } RowShape;
@@ -47,7 +49,13 @@ bool sample_splits_only_numbers(const Sample *sample);
 /* The row that the table starts with: those above it are titles. */
 int sample_find_top(const Sample *sample, bool is_one_column);
 
-/* Whether the row looks like names rather than data. */
-bool sample_is_header(const Sample *sample, int row);
+/* Whether some word of the row stands above a column of values, as only a name does. */
+bool sample_is_surely_header(const Sample *sample, int row);
+
+/* False if the row looks like data. */
+bool sample_may_be_header(const Sample *sample, int row);
+
+/* Whether the row could as well be a title, with the header below it. */
+bool sample_may_be_title(const Sample *sample, int row);
 
 #endif

@@ -17,8 +17,7 @@ static void remember(Example *first, const Rows *rows, Text cell)
     }
 }
 
-/* One stray rules the kind out. Counting goes on only to tell a stray word from a column of words.
- */
+/* One stray rules the kind out. Counting goes on only to tell it from a column of words. */
 static bool is_hopeless(const Fit *fit)
 {
     return fit->strays > STRAYS_TO_GIVE_UP && fit->strays > fit->matches;
@@ -41,7 +40,7 @@ static void record_fit(Fit *fit, const bool fits[READINGS], const Rows *rows, Te
 
 static void try_boolean(Evidence *evidence, const Rows *rows, Text cell)
 {
-    bool fits = cell_is_word(cell, "true") || cell_is_word(cell, "false");
+    bool fits = cell_is_boolean(cell);
     record_fit(&evidence->booleans, (const bool[]){fits, fits}, rows, cell);
 }
 
@@ -93,6 +92,9 @@ static void try_date(Evidence *evidence, const Rows *rows, Text cell)
         fits[order] = date_read(cell, order, &dates[order]);
         if (fits[order] && dates[order].has_short_year) {
             remember(&evidence->short_year, rows, cell);
+        }
+        if (fits[order] && !text_equals(cell, (Text){dates[order].text, dates[order].length})) {
+            remember(&evidence->respelled_date, rows, cell);
         }
     }
     if (fits[0] && fits[1] && memcmp(dates[0].text, dates[1].text, dates[0].length) != 0) {

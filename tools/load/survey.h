@@ -36,6 +36,7 @@ typedef struct Evidence {
     NumberEvidence as_number[READINGS];
     Fit dates;
     Example short_year;
+    Example respelled_date; /* one that is not ISO already */
     bool has_undotted_ambiguous_date;
 } Evidence;
 
