@@ -32,9 +32,7 @@ executor_libexecutor_la_SOURCES = \
 	executor/parser/type_name.c
 
 # The scanner and the grammar are generated in the build folder, and never distributed.
-GENERATED_PARSER = \
-	executor/parser/grammar.c executor/parser/grammar.h \
-	executor/parser/scanner.c executor/parser/scanner.h
+GENERATED_PARSER = executor/parser/grammar.c executor/parser/grammar.h executor/parser/scanner.c
 nodist_executor_libexecutor_la_SOURCES = $(GENERATED_PARSER)
 BUILT_SOURCES += $(GENERATED_PARSER)
 CLEANFILES += $(GENERATED_PARSER)
@@ -53,17 +51,15 @@ executor/parser/grammar.c: $(GRAMMAR)
 
 executor/parser/scanner.c: $(srcdir)/executor/parser/scanner.l
 	$(AM_V_GEN)$(MKDIR_P) executor/parser && \
-	$(FLEX) --header-file=executor/parser/scanner.h -o $@ $(srcdir)/executor/parser/scanner.l
+	$(FLEX) -o $@ $(srcdir)/executor/parser/scanner.l
 
-# Each header is written along with its source.
+# The header is written along with the source.
 executor/parser/grammar.h: executor/parser/grammar.c
 	@test -f $@ || { rm -f executor/parser/grammar.c && $(MAKE) executor/parser/grammar.c; }
-executor/parser/scanner.h: executor/parser/scanner.c
-	@test -f $@ || { rm -f executor/parser/scanner.c && $(MAKE) executor/parser/scanner.c; }
 
 # BUILT_SOURCES does not help a build of one named target.
 executor/parser/keywords.lo executor/parser/parser.lo executor/parser/scanner.lo: \
-	executor/parser/grammar.h executor/parser/scanner.h
+	executor/parser/grammar.h
 
 # The installed library: every layer, with only the functions of pagoda.h visible.
 lib_LTLIBRARIES += executor/libpagoda.la

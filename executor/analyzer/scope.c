@@ -231,7 +231,7 @@ static int find_unqualified(const Scope *scope, const char *name, VisibleColumn 
 Status scope_resolve_column(const Scope *scope, const Syntax *syntax, Expression **made,
                             Error *error)
 {
-    VisibleColumn column;
+    VisibleColumn column = {0};
     int matches;
     if (syntax->qualifier != NULL) {
         Source *source;

@@ -57,6 +57,10 @@ size_t parser_read(Parser *parser, char *buffer, size_t capacity);
 /* The text of the span, as it was written. */
 char *parser_text(Parser *parser, Span span);
 
+/* scanner.l; grammar.y declares scanner_next, whose values are of its making. */
+
+void scanner_open(Parser *parser);
+
 /* keywords.c */
 
 /* The token for a word in lower case. */

@@ -8,7 +8,6 @@
 
 #include "common/utf8.h"
 #include "executor/parser/grammar.h"
-#include "executor/parser/scanner.h"
 
 void parser_fail(Parser *parser, int position, const char *sqlstate, const char *format, ...)
 {
@@ -82,7 +81,7 @@ static Status run_grammar(Parser *parser)
     if (setjmp(parser->escape) != 0) {
         return STATUS_ERROR;
     }
-    sql_yylex_init_extra(parser, &parser->scanner);
+    scanner_open(parser);
     sql_yyparse(parser);
     return STATUS_OK;
 }

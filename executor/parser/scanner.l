@@ -148,6 +148,12 @@ static int operator_token(const char *name)
     return word_is_among(name, "< <= <> >= >") ? TOKEN_COMPARISON : TOKEN_OPERATOR;
 }
 
+/* There is nothing to close: all its memory is in the parser's scratch arena. */
+void scanner_open(Parser *parser)
+{
+    yylex_init_extra(parser, &parser->scanner);
+}
+
 int scanner_next(YYSTYPE *value, Span *span, Parser *parser)
 {
     int token = parser->first_token;
