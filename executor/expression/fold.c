@@ -106,11 +106,12 @@ static Status fold_arguments(const Folder *folder, Expression *expression, Error
 }
 
 /* For a constant WHEN, and a constant operand if there is one. */
-static bool arm_is_taken(const Expression *operand, const Expression *when)
+static bool arm_is_taken(const Expression *expression, const Expression *when)
 {
-    if (operand == NULL) {
+    if (expression->kind == EXPRESSION_CASE) {
         return value_is_true(&when->constant);
     }
+    const Expression *operand = expression->arguments[0];
     return !operand->constant.is_null && !when->constant.is_null &&
            type_table[operand->type].compare(&operand->constant, &when->constant) == 0;
 }
@@ -120,18 +121,18 @@ static Status fold_case(const Folder *folder, Expression *expression, Error *err
 {
     Expression **arguments = expression->arguments;
     Expression *otherwise = arguments[expression->argument_count - 1];
-    Expression *operand = expression->kind == EXPRESSION_SIMPLE_CASE ? arguments[0] : NULL;
-    int kept = operand != NULL;
-    if (operand != NULL) {
-        TRY(fold(folder, operand, error));
+    bool has_operand = expression->kind == EXPRESSION_SIMPLE_CASE;
+    int kept = has_operand;
+    if (has_operand) {
+        TRY(fold(folder, arguments[0], error));
     }
     for (int i = kept; i < expression->argument_count - 1; i += 2) {
         TRY(fold(folder, arguments[i], error));
-        if (!is_constant(arguments[i]) || (operand != NULL && !is_constant(operand))) {
+        if (!is_constant(arguments[i]) || (has_operand && !is_constant(arguments[0]))) {
             TRY(fold(folder, arguments[i + 1], error));
             arguments[kept++] = arguments[i];
             arguments[kept++] = arguments[i + 1];
-        } else if (arm_is_taken(operand, arguments[i])) {
+        } else if (arm_is_taken(expression, arguments[i])) {
             otherwise = arguments[i + 1];
             break;
         }

@@ -10,7 +10,7 @@
 #include "executor/expression/expression.h"
 
 enum {
-    FUNCTION_MAX_PARAMETERS = 3
+    FUNCTION_MAX_PARAMETERS = 4
 };
 
 /* Besides the real types, a row may name these. */

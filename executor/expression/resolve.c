@@ -163,15 +163,15 @@ static bool is_absent(const Request *request)
 }
 
 /* `best` is the row that fitted best, if any did. */
-static Status fail_to_resolve(const Request *request, const Function *best, bool is_ambiguous,
-                              Error *error)
+static void report_failure(const Request *request, const Function *best, bool is_ambiguous,
+                           Error *error)
 {
     const char *what = request->is_operator ? "operator" : "function";
     Builder text = {0};
     format_request(request, &text);
     const char *call = builder_string(&text);
     if (text.failed) {
-        error_out_of_memory(error);
+        (void)error_out_of_memory(error);
     } else if (is_ambiguous) {
         error_set(error, SQLSTATE_AMBIGUOUS_FUNCTION,
                   request->is_operator ? "operator is not unique: %s" : "function %s is not unique",
@@ -193,7 +193,6 @@ static Status fail_to_resolve(const Request *request, const Function *best, bool
                    what);
     }
     builder_free(&text);
-    return STATUS_ERROR;
 }
 
 static Status choose_function(const Request *request, const Function **chosen, Error *error)
@@ -216,7 +215,8 @@ static Status choose_function(const Request *request, const Function **chosen, E
         }
     }
     if (*chosen == NULL || is_tied || ((*chosen)->apply == NULL && (*chosen)->aggregate == NULL)) {
-        return fail_to_resolve(request, *chosen, is_tied, error);
+        report_failure(request, *chosen, is_tied, error);
+        return STATUS_ERROR;
     }
     return STATUS_OK;
 }

@@ -205,10 +205,12 @@ Status index_keys_create(Execution *execution, const IndexPath *path, IndexKeys 
     for (int i = 0; i < path->key_count; i++) {
         const IndexKey *key = &path->keys[i];
         Expression *pair[] = {key->operand, key->radius};
-        ExpressionList operands = {pair, (key->operand != NULL) + (key->radius != NULL)};
+        ExpressionList operands = {pair, key->strategy != STRATEGY_IS_NULL};
         if (key->is_list) {
-            operands =
-                (ExpressionList){key->operand->arguments + 1, key->operand->argument_count - 1};
+            operands.items = key->operand->arguments + 1;
+            operands.count = key->operand->argument_count - 1;
+        } else if (key->radius != NULL) {
+            operands.count = 2;
         }
         TRY(projection_compile(&execution->runtime, operands, &keys->operands[i], error));
     }

@@ -58,9 +58,7 @@ static Status add_row(Sort *sort, uint64_t row_number, Error *error)
     encode_keys(sort, sort->presorted, sort->key_count);
     if (sort->top.bound < INT64_MAX) {
         /* A heap is not stable, and pages of LIMIT and OFFSET should agree about ties. */
-        uint8_t tie_breaker[sizeof row_number];
-        store_big_u64(tie_breaker, row_number);
-        builder_append(&sort->key, tie_breaker, sizeof tie_breaker);
+        key_append_row_id(row_number, &sort->key);
     }
     TRY(builder_status(&sort->key, error));
     Bytes key = builder_bytes(&sort->key);

@@ -67,11 +67,15 @@ static Status store_record(TopN *top, size_t position, Bytes key, Bytes payload,
     TopRecord *record = &top->records[position];
     top->bytes -= record->bytes.capacity;
     builder_clear(&record->bytes);
-    builder_append(&record->bytes, key.data, key.length);
-    builder_append(&record->bytes, payload.data, payload.length);
+    char *bytes = builder_extend(&record->bytes, key.length + payload.length);
+    if (bytes == NULL) {
+        return error_out_of_memory(error);
+    }
+    memcpy(bytes, key.data, key.length);
+    memcpy(bytes + key.length, payload.data, payload.length);
     record->key_length = key.length;
     top->bytes += record->bytes.capacity;
-    return builder_status(&record->bytes, error);
+    return STATUS_OK;
 }
 
 /*
