@@ -11,14 +11,12 @@ typedef struct FromPart {
 static Status analyze_part(Scope *scope, const FromSyntax *syntax, FromPart *part, Error *error);
 
 /* A call that would be wrong anywhere gets its own error. */
-static Status refuse_function(const Scope *scope, const Syntax *call, Error *error)
+static Status check_call(const Scope *scope, const Syntax *call, Error *error)
 {
     Scope inner;
     Expression *unused;
     TRY(scope_open(&inner, scope->analyzer, scope, error));
-    TRY(analyze_expression(&inner, CLAUSE_FROM_FUNCTION, call, &unused, error));
-    return FAIL(error, SQLSTATE_FEATURE_NOT_SUPPORTED, "function %s in FROM is not supported",
-                call->text);
+    return analyze_expression(&inner, CLAUSE_FROM_FUNCTION, call, &unused, error);
 }
 
 static Status make_source(Scope *scope, const FromSyntax *syntax, Source **source, Error *error)
@@ -30,7 +28,9 @@ static Status make_source(Scope *scope, const FromSyntax *syntax, Source **sourc
     }
     if (syntax->kind == FROM_FUNCTION) {
         if (strcmp(syntax->function->text, "generate_series") != 0) {
-            return refuse_function(scope, syntax->function, error);
+            TRY(check_call(scope, syntax->function, error));
+            return FAIL(error, SQLSTATE_FEATURE_NOT_SUPPORTED,
+                        "function %s in FROM is not supported", syntax->function->text);
         }
         return source_add_series(scope, syntax->function, source, error);
     }
@@ -185,7 +185,9 @@ static Status analyze_part(Scope *scope, const FromSyntax *syntax, FromPart *par
         return analyze_join(scope, &syntax->join, part, error);
     }
     Source *source;
-    TRY(status_at(make_source(scope, syntax, &source, error), (size_t)syntax->position, error));
+    if (make_source(scope, syntax, &source, error) != STATUS_OK) {
+        return status_at(STATUS_ERROR, (size_t)syntax->position, error);
+    }
     TRY(apply_alias(scope->query, source, &syntax->alias, error));
     TRY_ALLOCATE(part->tree, scope->arena, 1, error);
     part->tree->source = source;

@@ -81,7 +81,7 @@ Status source_add_values(Scope *scope, List rows, TypeId **types, Source **added
     return STATUS_OK;
 }
 
-/* The type of the series: bigint if any argument is, and integer otherwise. */
+/* The type of the series: bigint if any argument is, and else integer. */
 static Status choose_series_type(Expression *const *arguments, int count, TypeId *type,
                                  Error *error)
 {
@@ -89,7 +89,7 @@ static Status choose_series_type(Expression *const *arguments, int count, TypeId
         return FAIL(error, SQLSTATE_UNDEFINED_FUNCTION,
                     "function generate_series takes two or three arguments, not %d", count);
     }
-    *type = TYPE_INTEGER;
+    *type = TYPE_UNKNOWN;
     for (int i = 0; i < count; i++) {
         TypeId given = arguments[i]->type;
         if (given == TYPE_DOUBLE) {
@@ -101,7 +101,11 @@ static Status choose_series_type(Expression *const *arguments, int count, TypeId
                         "function generate_series does not exist for type %s",
                         type_table[given].name);
         }
-        *type = given == TYPE_BIGINT ? given : *type;
+        *type = given == TYPE_BIGINT || *type == TYPE_UNKNOWN ? given : *type;
+    }
+    if (*type == TYPE_UNKNOWN) {
+        return FAIL(error, SQLSTATE_AMBIGUOUS_FUNCTION,
+                    "function generate_series is not unique, as no argument has a type");
     }
     return STATUS_OK;
 }

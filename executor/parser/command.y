@@ -33,6 +33,9 @@ assignments: assignment { $$ = LIST($1); } | assignments ',' assignment { $$ = A
 assignment
     : name '=' expression           { $$ = NEW(Assignment, {$1, @1.start}, $3); }
     | '('                           { REFUSE(@1, "assigning to a list of columns"); }
+    | name '.'
+        { parser_fail(parser, @1.start, SQLSTATE_UNDEFINED_COLUMN,
+                      "a column in SET cannot be qualified: leave out \"%s.\"", $1); }
     | name '['                      { REFUSE(@2, "assigning to a subscript"); }
     ;
 

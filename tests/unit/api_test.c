@@ -111,7 +111,8 @@ static uint64_t pages_for(pagoda_statement *lookup)
     const BufferCounters *counters = &database_pool(database)->counters;
     pagoda_reset(lookup);
     uint64_t before = counters->hits + counters->reads;
-    ASSERT(pagoda_step(lookup) == PAGODA_ROW && pagoda_step(lookup) == PAGODA_DONE);
+    ASSERT(pagoda_step(lookup) == PAGODA_ROW);
+    ASSERT(pagoda_step(lookup) == PAGODA_DONE);
     return counters->hits + counters->reads - before;
 }
 

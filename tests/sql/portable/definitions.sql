@@ -32,6 +32,8 @@ INSERT INTO t (a) VALUES (count(*));
 INSERT INTO t (a, e) VALUES (10, -9223372036854775809);
 UPDATE t SET a = 1, a = 2;
 UPDATE t SET z = 1;
+UPDATE t SET t.a = 1;
+CREATE INDEX ON t USING nosuch (a);
 UPDATE t SET ctid = NULL;
 UPDATE t SET a = max(a);
 UPDATE t x SET a = t.a;
