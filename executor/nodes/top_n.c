@@ -8,7 +8,8 @@
 #include "common/memory.h"
 
 enum {
-    KEPT_BYTES = 64 * 1024
+    KEPT_BYTES = 64 * 1024,
+    RECORD_GRAIN = 64,
 };
 
 static bool is_less(const TopN *top, size_t left, size_t right)
@@ -67,12 +68,15 @@ static Status store_record(TopN *top, size_t position, Bytes key, Bytes payload,
     TopRecord *record = &top->records[position];
     top->bytes -= record->bytes.capacity;
     builder_clear(&record->bytes);
-    char *bytes = builder_extend(&record->bytes, key.length + payload.length);
+    /* With room to spare, since records trade places and rows differ a little in length. */
+    size_t length = key.length + payload.length;
+    char *bytes = builder_extend(&record->bytes, length | (RECORD_GRAIN - 1));
     if (bytes == NULL) {
         return error_out_of_memory(error);
     }
     memcpy(bytes, key.data, key.length);
     memcpy(bytes + key.length, payload.data, payload.length);
+    record->bytes.length = length;
     record->key_length = key.length;
     top->bytes += record->bytes.capacity;
     return STATUS_OK;
