@@ -38,11 +38,21 @@ static int ignore_descriptor(const Io *io, int descriptor)
     return 0;
 }
 
+/* Nothing can move a file that has no name. */
+static bool is_always_in_place(const Io *io, int descriptor, const char *path)
+{
+    (void)io;
+    (void)descriptor;
+    (void)path;
+    return true;
+}
+
 Status temporary_pool_open(Io *io, uint32_t frames, BufferPool **pool, Error *error)
 {
     *io = posix_io;
     io->open = open_nameless;
     io->resolve = resolve_as_is;
+    io->is_same_file = is_always_in_place;
     io->remove = ignore_path;
     io->sync_directory = ignore_path;
     io->sync = ignore_descriptor;
