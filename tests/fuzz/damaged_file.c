@@ -14,7 +14,8 @@ enum {
     SEED_COUNT = 150,
     MAX_EDITS = 8,
     MAX_PARTS = 256,
-    EDGE_BYTES = 128, /* most of a page's structure is this near its start or its end */
+    HEAD_BYTES = 48,
+    TAIL_BYTES = 256,
 };
 
 typedef enum Action {
@@ -31,7 +32,7 @@ typedef enum Action {
 
 typedef struct Edit {
     uint8_t part;
-    uint8_t action; /* its high bits say where the offset counts from */
+    uint8_t action; /* its high bits choose the region of the page */
     uint8_t offset[2];
     uint8_t value[2];
 } Edit;
@@ -55,6 +56,7 @@ static const char *const statements[] = {
     "SELECT *, length(s), s LIKE '%_1', upper(s) FROM t",
     "SELECT reverse(right(body, 9)) FROM u",
     "SELECT * FROM pg_class, pg_index WHERE oid = indexrelid",
+    "SELECT 1 / count(*) FROM t WHERE l = 9", /* it fails if the log was not recovered */
     "SET enable_seqscan = off",
     "SELECT * FROM t WHERE i > 2",
     "SELECT * FROM t WHERE s >= 'k1' ORDER BY s",
@@ -76,10 +78,12 @@ static const char *const statements[] = {
     "DROP TABLE u",
 };
 
+/* The first two have no edits: one with the log, and one without. */
 bool fuzz_seed(size_t number, Builder *seed)
 {
     Random random = {number};
-    for (size_t i = 0; i < 1 + sizeof(Edit) * (number == 0 ? 0 : 1 + number % 2); i++) {
+    builder_append_char(seed, (char)number);
+    for (size_t i = 0; number >= 2 && i < sizeof(Edit) * (1 + number % 2); i++) {
         builder_append_char(seed, (char)random_next(&random));
     }
     return number < SEED_COUNT;
@@ -105,20 +109,26 @@ static void find_parts(MemoryDisk *disk, Parts *parts)
     }
 }
 
-/* Eight bytes from there on are within the page. */
-static size_t offset_of(const Edit *edit)
+/* Most of a page is free space, so this prefers its edges and its bytes that are not zero. */
+static uint8_t *find_target(uint8_t *page, const Edit *edit)
 {
     size_t offset = load_u16(edit->offset);
-    switch (edit->action / ACTION_COUNT % 4) {
-    case 0:
-        return offset % (EDGE_BYTES / 4);
-    case 1:
-        return offset % EDGE_BYTES;
-    case 2:
-        return PAGE_USABLE_BYTES - 1 - offset % (2 * (size_t)EDGE_BYTES);
-    default:
-        return offset % PAGE_USABLE_BYTES;
+    int region = edit->action / ACTION_COUNT % 4;
+    if (region == 0) {
+        return page + offset % HEAD_BYTES;
     }
+    if (region == 1) {
+        return page + PAGE_USABLE_BYTES - 1 - offset % TAIL_BYTES;
+    }
+    size_t used = 0;
+    for (size_t i = 0; i < PAGE_USABLE_BYTES; i++) {
+        used += page[i] != 0;
+    }
+    size_t at = 0;
+    for (size_t left = used == 0 ? 0 : 1 + offset % used; left > 0; at++) {
+        left -= page[at] != 0;
+    }
+    return page + at - (at > 0 && region == 2);
 }
 
 static void damage(const Parts *parts, const Edit *edit)
@@ -127,10 +137,10 @@ static void damage(const Parts *parts, const Edit *edit)
     const Part *other = &parts->items[edit->value[0] % parts->count];
     Action action = edit->action % ACTION_COUNT;
     if (part->page == NULL || (action == SET_IN_RECORD && part->record != NULL)) {
-        part->record[offset_of(edit) % WAL_RECORD_BYTES] = edit->value[0];
+        part->record[edit->offset[0] % WAL_RECORD_BYTES] = edit->value[0];
         return;
     }
-    uint8_t *target = part->page + offset_of(edit);
+    uint8_t *target = find_target(part->page, edit);
     if (action == SET_BYTE || action == SET_IN_RECORD) {
         *target = edit->value[0];
     } else if (action == ADD_TO_BYTE) {
@@ -167,7 +177,7 @@ static void seal_log(const Parts *parts)
 
 static void spoil(const Part *part, const Edit *edit)
 {
-    uint8_t *target = part->page != NULL ? part->page + offset_of(edit) : part->record;
+    uint8_t *target = part->page != NULL ? find_target(part->page, edit) : part->record;
     if (edit->value[0] % 4 > 0) {
         *target ^= 1;
     } else if (target < part->file->bytes + part->file->size) {
@@ -239,14 +249,16 @@ static void inspect_all(MemoryDisk *disk, const PageNumber *pages, size_t count,
     buffer_pool_close(subject.pool, &error);
 }
 
-static void use(pagoda *database)
+static void use(pagoda *database, bool is_edited)
 {
     bool seems_sound = sample_check(database) == NULL;
+    fuzz_require(is_edited || seems_sound, "the sample is sound", "");
     for (size_t i = 0; i < COUNT_OF(statements); i++) {
         pagoda_statement *statement;
         if (pagoda_prepare(database, statements[i], &statement, NULL) != PAGODA_OK ||
             sample_run(database, statement) == PAGODA_ERROR) {
             const pagoda_error *error = pagoda_last_error(database);
+            fuzz_require(is_edited, "the statements work on the sample", statements[i]);
             fuzz_require(!seems_sound || strncmp(pagoda_error_sqlstate(error), "XX", 2) != 0,
                          "check finds whatever a statement finds", pagoda_error_message(error));
         }
@@ -272,7 +284,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     pagoda *database;
     if (sample_open(disk, &database) == PAGODA_OK) {
-        use(database);
+        use(database, count > 0);
     }
     pagoda_close(database);
     sample_disk_destroy(disk);

@@ -19,8 +19,9 @@ FUZZ_TARGETS = statements copy_reader damaged_file
 FUZZ_SECONDS = 60
 FUZZ_FOLDER = tests/fuzz/work
 FUZZ_CC = clang
+# Tracing comparisons helps to guess magic numbers, which these inputs lack, and is slow.
 FUZZ_CFLAGS = -std=c11 -O1 -gline-tables-only -ffp-contract=off \
-	-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+	-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp
 fuzzed_sources = \
 	$(common_libcommon_la_SOURCES) $(storage_libstorage_la_SOURCES) \
 	$(buffer_libbuffer_la_SOURCES) $(access_libaccess_la_SOURCES) \

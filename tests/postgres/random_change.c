@@ -16,8 +16,11 @@ static const char *const ordinary_values[COLUMN_KINDS] = {
     [KIND_DOUBLE] = "(n * {1;7;13} % {5;41;401} - 20) / 2::float8",
     [KIND_TEXT] = "substr('abBéz_ a%', n % 9 + 1, n % {2;4}) || {'';n % 10;n}",
     [KIND_BOOLEAN] = "n % {2;7} = 0",
-    [KIND_POINT] = "point(n * 7 % 19 - 9, (n * 5 % {2;37} - 18) / 2::float8)",
-    [KIND_BOX] = "box(point(n % 19 - 9, n % 17 - 8), point(n % 19 - n % {4;13}, n % 17 - 7))",
+    [KIND_POINT] = "CASE n % 41 WHEN 7 THEN point '({Infinity;-1e300;1},{-Infinity;1e300})' "
+                   "ELSE point(n * 7 % 19 - 9, (n * 5 % {2;37} - 18) / 2::float8) END",
+    [KIND_BOX] =
+        "CASE n % 41 WHEN 7 THEN box '(-1e300,-1e300),(1e300,1e300)' "
+        "ELSE box(point(n % 19 - 9, n % 17 - 8), point(n % 19 - n % {4;13}, n % 17 - 7)) END",
 };
 
 /* Writes the pattern, made fit to be stored in the column. */
