@@ -112,9 +112,11 @@ window: %empty | WINDOW { REFUSE(@1, "WINDOW"); };
 group_by
     : %empty                        { $$ = EMPTY; }
     | GROUP BY distinct expressions { $$ = $4; }
-    | GROUP BY distinct '(' ')'     { REFUSE(@4, "GROUPING SETS"); }
-    | GROUP BY distinct GROUPING IDENTIFIER { REFUSE(@4, "GROUPING SETS"); }
+    | GROUP BY distinct grouping_set                 { REFUSE(@4, "GROUPING SETS"); }
+    | GROUP BY distinct expressions ',' grouping_set { REFUSE(@6, "GROUPING SETS"); }
     ;
+
+grouping_set: '(' ')' | GROUPING IDENTIFIER;
 
 order_by: %empty { $$ = EMPTY; } | ORDER BY sort_keys { $$ = $3; };
 

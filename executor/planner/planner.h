@@ -38,6 +38,12 @@ Status plan_query(Planner *planner, Query *query, Node **root, ExpressionList *o
 /* Gives each source its row, folds constants, notes the columns used and plans the InitPlans. */
 Status prepare_query(Planner *planner, Query *query, Error *error);
 
+/*
+ * Puts NULL in place of each result column that nothing reads, so that it costs nothing and cannot
+ * fail. `used` has a flag for each, or is NULL if the outer query reads none.
+ */
+Status drop_unused_targets(Planner *planner, Query *subquery, const bool *used, Error *error);
+
 /* grouping.c */
 
 /* Rewrites the targets and HAVING to read what an Aggregate node will compute, and lists that. */

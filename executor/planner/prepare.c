@@ -3,11 +3,36 @@
  */
 #include "executor/planner/planner.h"
 
+static bool is_sort_key(const Query *query, int target)
+{
+    for (int i = 0; i < query->sort_key_count; i++) {
+        if (query->sort_keys[i].target == target) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Status drop_unused_targets(Planner *planner, Query *subquery, const bool *used, Error *error)
+{
+    for (int i = 0; i < subquery->output_count && !subquery->distinct; i++) {
+        Expression **target = &subquery->targets[i].expression;
+        if ((used == NULL || !used[i]) && !is_sort_key(subquery, i)) {
+            TRY(expression_constant(planner->arena, (*target)->type, (Value){.is_null = true},
+                                    target, error));
+        }
+    }
+    return STATUS_OK;
+}
+
 static Status plan_subquery(Planner *planner, Expression *expression, Error *error)
 {
     InitPlan *plan = arena_allocate_zeroed(planner->arena, 1, sizeof *plan);
     if (plan == NULL) {
         return error_out_of_memory(error);
+    }
+    if (expression->kind == EXPRESSION_EXISTS) {
+        TRY(drop_unused_targets(planner, expression->subquery, NULL, error));
     }
     ExpressionList outputs;
     TRY(plan_query(planner, expression->subquery, &plan->root, &outputs, error));

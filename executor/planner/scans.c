@@ -125,6 +125,7 @@ Status plan_source(Planner *planner, Source *source, ExpressionList conditions, 
     } else {
         Node *root;
         ExpressionList outputs;
+        TRY(drop_unused_targets(planner, source->subquery, source->used, error));
         TRY(plan_query(planner, source->subquery, &root, &outputs, error));
         TRY(subquery_scan_create(root, outputs, source, planned, error));
         rows = root->estimated_rows;

@@ -19,6 +19,7 @@ CREATE INDEX ON t USING hash (a);
 SELECT * FROM t WHERE a IN (SELECT u.a FROM t u WHERE u.x = t.y);
 SELECT * FROM t, generate_series(1, a);
 SELECT a FROM t GROUP BY ROLLUP (a);
+SELECT a FROM t GROUP BY a, ();
 SELECT t FROM t;
 SELECT FROM t;
 SELECT * FROM pg_tables;

@@ -26,3 +26,9 @@ SELECT CASE WHEN true THEN 1 ELSE false END;
 SELECT CASE WHEN 1 THEN 1 END;
 -- The operand of CASE is evaluated once.
 SELECT count(CASE floor(random() * 2) WHEN 0 THEN 0 WHEN 1 THEN 1 END) FROM generate_series(1, 200) AS g(i);
+-- A subquery does not compute a column that nothing reads, unless DISTINCT or ORDER BY needs it.
+SELECT EXISTS (SELECT 1 / (i - i) FROM n), x FROM (SELECT 1 / 0 AS y, 1 AS x) AS s;
+SELECT count(*) FROM (SELECT sum(1 / (i - i)) FROM n) AS s;
+SELECT count(*) FROM (SELECT DISTINCT i FROM n) AS s;
+SELECT x FROM (SELECT i AS x, -i AS y FROM n ORDER BY y LIMIT 1) AS s;
+SELECT count(*) FROM (SELECT i % 2 FROM n GROUP BY 1) AS s;
