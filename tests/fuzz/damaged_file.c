@@ -286,7 +286,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (sample_open(disk, &database) == PAGODA_OK) {
         use(database, count > 0);
     }
-    pagoda_close(database);
-    sample_disk_destroy(disk);
+    sample_close(disk, database);
     return 0;
 }

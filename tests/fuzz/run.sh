@@ -5,6 +5,8 @@ set -eu
 : "${source_dir:?run this through make fuzz}" "${build_dir:?run this through make fuzz}"
 folder=$1 seconds=$2
 shift 2
+# A small quarantine lets freed memory be used again, which is much faster than mapping more.
+export ASAN_OPTIONS=${ASAN_OPTIONS:-quarantine_size_mb=16}
 
 # The fuzzer of SQL also starts from the lines of the SQL tests, and is told their words.
 add_sql_seeds() {
@@ -20,7 +22,7 @@ for target; do
     "$build_dir/tests/fuzz/$target" --seeds "$corpus"
     case $target in
     statements) add_sql_seeds "$corpus" && flags=(-max_len=1000 "-dict=$folder/sql.dict") ;;
-    damaged_file) flags=(-max_len=49) ;;
+    damaged_file) flags=(-max_len=49 -len_control=0) ;;
     *) flags=(-max_len=1000) ;;
     esac
     if "$folder/$target-fuzzer" "${flags[@]}" -max_total_time="$seconds" -timeout=20 \

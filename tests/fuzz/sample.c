@@ -33,17 +33,17 @@ static const char sql_in_the_log[] = "UPDATE u SET body = repeat('w', 1500) WHER
                                      "DELETE FROM u WHERE i IN (5, 6, 7, 10, 14);"
                                      "UPDATE t SET l = 9 WHERE i = 3;";
 
-static MemoryDisk *copy_disk(MemoryDisk *disk)
+static MemoryDisk *copy_files(MemoryDisk *from, MemoryDisk *to)
 {
     static const char *const paths[] = {SAMPLE_PATH, SAMPLE_LOG_PATH};
-    MemoryDisk *copy = memory_disk_create();
+    to->io.remove(&to->io, SAMPLE_LOG_PATH);
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        const DiskFile *file = memory_disk_find(disk, paths[i]);
+        const DiskFile *file = memory_disk_find(from, paths[i]);
         if (file != NULL) {
-            memory_disk_put(copy, paths[i], file->current.bytes, file->current.size);
+            memory_disk_put(to, paths[i], file->current.bytes, file->current.size);
         }
     }
-    return copy;
+    return to;
 }
 
 /* Returns the disk as it was just before the database was closed. */
@@ -54,8 +54,8 @@ static MemoryDisk *execute(MemoryDisk *disk, const char *sql)
         sample_open(disk, &database) == PAGODA_OK && pagoda_execute(database, sql) == PAGODA_OK;
     fuzz_require(has_run, "the sample can be made",
                  pagoda_error_message(pagoda_last_error(database)));
-    MemoryDisk *before_closing = copy_disk(disk);
-    pagoda_close(database);
+    MemoryDisk *before_closing = copy_files(disk, memory_disk_create());
+    sample_close(disk, database);
     return before_closing;
 }
 
@@ -67,24 +67,27 @@ static int limit_open_files(MemoryDisk *disk, DiskCall call, const char *name)
     return is_full ? EMFILE : DISK_PROCEED;
 }
 
+/* One disk serves every input: under ASan, allocating a file takes longer than most inputs do. */
 MemoryDisk *sample_disk(bool has_log)
 {
     static MemoryDisk *closed;
     static MemoryDisk *crashed;
-    if (closed == NULL) {
+    static MemoryDisk *disk;
+    if (disk == NULL) {
         closed = memory_disk_create();
         memory_disk_destroy(execute(closed, sql_before_the_log));
         crashed = execute(closed, sql_in_the_log);
+        disk = memory_disk_create();
+        disk->hook = limit_open_files;
     }
-    MemoryDisk *disk = copy_disk(has_log ? crashed : closed);
-    disk->hook = limit_open_files;
-    return disk;
+    disk->random = closed->random;
+    return copy_files(has_log ? crashed : closed, disk);
 }
 
-void sample_disk_destroy(MemoryDisk *disk)
+void sample_close(MemoryDisk *disk, pagoda *database)
 {
+    pagoda_close(database);
     fuzz_require(memory_disk_open_descriptors(disk) == 0, "every file is closed", "");
-    memory_disk_destroy(disk);
 }
 
 pagoda_status sample_open(MemoryDisk *disk, pagoda **database)

@@ -11,13 +11,13 @@
 #define SAMPLE_PATH "sample"
 #define SAMPLE_LOG_PATH "sample-wal"
 
-/* A new disk with the sample on it: closed cleanly, or as a crash left it, with a log. */
+/* Puts the sample back on the disk: closed cleanly, or as a crash left it, with a log. */
 MemoryDisk *sample_disk(bool has_log);
-/* Also requires that no file is left open. */
-void sample_disk_destroy(MemoryDisk *disk);
 
 /* With the smallest pool. As after pagoda_open, close it even if it fails. */
 pagoda_status sample_open(MemoryDisk *disk, pagoda **database);
+/* Requires that no file is left open. */
+void sample_close(MemoryDisk *disk, pagoda *database);
 
 /* Reads every value of every row. Requires that no pin is left. */
 pagoda_status sample_run(pagoda *database, pagoda_statement *statement);

@@ -150,8 +150,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const char *finding = sample_check(database);
         fuzz_require(finding == NULL, "SQL cannot damage a database", finding);
     }
-    pagoda_close(database);
-    sample_disk_destroy(disk);
+    sample_close(disk, database);
     builder_free(&script);
     return 0;
 }
