@@ -15,7 +15,7 @@ RUN_LAB_TOOL = $(PYTHON) -B $(srcdir)/tools/lab/lab.py \
 	--make='$(MAKE)' --lab='$(LAB)' --seed='$(SEED)'
 
 .PHONY: handout grade autograder check-labs
-handout grade autograder: $(BUILT_SOURCES)
+handout grade autograder:
 	+@$(RUN_LAB_TOOL) $@
 check-labs:
 	+@$(RUN_LAB_TOOL) verify

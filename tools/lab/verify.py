@@ -2,6 +2,9 @@
 
 For each lab: the handout holds no copy of the solution, builds without a warning and scores at most
 5%; with the solution put back it scores 100%; and each planted bug loses points.
+
+Handouts differ in a few files only. So the first is built from nothing, and each of the others
+starts as a copy of that build with the files that differ replaced.
 """
 
 import json
@@ -81,9 +84,24 @@ def unpack(archive: Path, folder: Path) -> None:
         tar.extractall(folder)
 
 
-def verify_lab(lab: Lab, tree: Path) -> Iterator[Verdict]:
-    yield "the handout holds no solution", find_solution_in(lab, tree)
-    output = build(tree, "./configure") + build(tree, "make")
+def build_from_nothing(handout: Path, tree: Path) -> str:
+    shutil.copytree(handout, tree)
+    return build(tree, "./configure") + build(tree, "make", f"-j{cpu_count()}")
+
+
+def build_from_another(handout: Path, built: Path, tree: Path) -> str:
+    shutil.copytree(built, tree, symlinks=True)
+    for path in handout.rglob("*"):
+        counterpart = tree / path.relative_to(handout)
+        if path.is_file() and path.read_bytes() != counterpart.read_bytes():
+            shutil.copyfile(path, counterpart)
+    return build(tree, "make")
+
+
+def verify_lab(lab: Lab, handout: Path, built: Path, first_output: str) -> Iterator[Verdict]:
+    yield "the handout holds no solution", find_solution_in(lab, handout)
+    tree = built.with_name(f"built-{lab.name}")
+    output = first_output + build_from_another(handout, built, tree)
     warnings = re.findall(r".*warning:.*", output)
     yield "the handout builds without warnings", warnings[0] if warnings else None
     percent = percent_scored(lab, tree)
@@ -143,13 +161,15 @@ def verify(labs: list[Lab], make: str) -> bool:
     verdicts = []
     with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor(cpu_count()) as workers:
         scratch = Path(name)
-        jobs = []
         for lab in labs:
-            archive = write_handout(lab, make)
-            unpack(archive, scratch)
-            jobs.append(workers.submit(collect, lab.name, verify_lab(lab, scratch / lab.folder)))
-
-        lab, root = labs[0], scratch / "autograder"
+            unpack(write_handout(lab, make), scratch)
+        built = scratch / "built"
+        output = build_from_nothing(scratch / labs[0].folder, built)
+        jobs = [
+            workers.submit(collect, lab.name, verify_lab(lab, scratch / lab.folder, built, output))
+            for lab in labs
+        ]
+        lab, root = min(labs, key=lambda each: len(each.functions)), scratch / "autograder"
         root.mkdir()
         build(root, "unzip", "-d", "source", str(write_autograder(lab, make, SEED).resolve()))
         jobs.append(workers.submit(collect, lab.name, verify_autograder(lab, root)))

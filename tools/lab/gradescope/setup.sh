@@ -14,5 +14,4 @@ read -r lab <lab.conf
 tar -xzf handout.tar.gz
 cd "pagoda-lab-$lab"
 ./configure --disable-shared
-make -j"$(nproc)"
 make -j"$(nproc)" grade LAB="$lab" >/dev/null
