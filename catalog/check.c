@@ -18,7 +18,7 @@ enum {
 /* Damage that is met on the way is a finding. Any other error ends the check. */
 static Status report_damage(Checker *checker, PageNumber page, Status status, const Error *error)
 {
-    if (status == STATUS_ERROR && strcmp(error->sqlstate, SQLSTATE_DATA_CORRUPTED) == 0) {
+    if (status == STATUS_ERROR && error_is(error, SQLSTATE_DATA_CORRUPTED)) {
         checker_report_error(checker, page, error);
         return STATUS_OK;
     }
@@ -99,9 +99,9 @@ static Status look_up_each_row(const TableIndex *index, TableScan *scan, Checker
             continue;
         }
         Status status = tree->method->contains(tree, key, scan->row, error);
-        /* Class 22 and 54000: the method refuses the key, so it cannot have an entry for it. */
-        if (status == STATUS_ERROR && strncmp(error->sqlstate, SQLSTATE_DATA_EXCEPTION, 2) != 0 &&
-            strcmp(error->sqlstate, SQLSTATE_PROGRAM_LIMIT_EXCEEDED) != 0) {
+        /* If the method refuses the key, it cannot have an entry for it. */
+        if (status == STATUS_ERROR && !error_is_data_exception(error) &&
+            !error_is(error, SQLSTATE_PROGRAM_LIMIT_EXCEEDED)) {
             return status;
         }
         if (status == STATUS_OK) {

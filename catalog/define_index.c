@@ -129,7 +129,7 @@ static Status build_index(TableIndex *index, Workspace workspace, Error *error)
     IndexSource source = {feed_next, &feed};
     Status status = index->index.method->build(&index->index, source, workspace, error);
     table_scan_close(&feed.scan);
-    if (status == STATUS_ERROR && strcmp(error->sqlstate, SQLSTATE_UNIQUE_VIOLATION) == 0) {
+    if (status == STATUS_ERROR && error_is(error, SQLSTATE_UNIQUE_VIOLATION)) {
         return reword_duplicate(index, error);
     }
     return status;

@@ -6,21 +6,20 @@
  */
 #include <stdlib.h>
 
+#include "access/text.h"
 #include "catalog/define.h"
 #include "catalog/system.h"
 
 static COLD Status fail_row(RowId row, SystemTableId id, const char *problem, Error *error)
 {
-    char copy[ERROR_TEXT_SIZE]; /* the problem may be error->message itself */
-    memcpy(copy, problem, strlen(problem) + 1);
     return FAIL_DAMAGED(error, row_id_page(row), "slot %u is an impossible row of %s: %s",
-                        row_id_slot(row), system_tables[id].name, copy);
+                        row_id_slot(row), system_tables[id].name, problem);
 }
 
 /* A rule of definitions that fails here is not the user's mistake, but damage. */
 static Status blame_row(Status status, RowId row, SystemTableId id, Error *error)
 {
-    if (status == STATUS_OK || strcmp(error->sqlstate, SQLSTATE_OUT_OF_MEMORY) == 0) {
+    if (status == STATUS_OK || error_is(error, SQLSTATE_OUT_OF_MEMORY)) {
         return status;
     }
     return fail_row(row, id, error->message, error);
@@ -148,23 +147,19 @@ static Status finish_table(const Relation *relation, Error *error)
 /* Reads exactly `count` numbers from `low` to `high`, with single spaces between them. */
 static bool parse_numbers(Text text, int count, int low, int high, int *numbers)
 {
-    size_t at = 0;
     for (int i = 0; i < count; i++) {
-        if (i > 0 && (at == text.length || text.bytes[at++] != ' ')) {
+        if ((i > 0 && !text_take(&text, ' ')) || !ascii_is_digit(text_peek(&text))) {
             return false;
         }
-        size_t start = at;
-        int number = 0;
-        while (at < text.length && text.bytes[at] >= '0' && text.bytes[at] <= '9' &&
-               number <= high) {
-            number = 10 * number + (text.bytes[at++] - '0');
+        numbers[i] = 0;
+        for (; ascii_is_digit(text_peek(&text)) && numbers[i] <= high; text_skip(&text, 1)) {
+            numbers[i] = 10 * numbers[i] + (text_peek(&text) - '0');
         }
-        if (at == start || number < low || number > high) {
+        if (numbers[i] < low || numbers[i] > high) {
             return false;
         }
-        numbers[i] = number;
     }
-    return at == text.length;
+    return text.length == 0;
 }
 
 static Status load_index(void *context, RowId row, const Value *values, Error *error)

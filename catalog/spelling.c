@@ -55,11 +55,6 @@ void spell_table_reference(const Table *table, Builder *sql)
     spell_identifier(table->name, sql);
 }
 
-void spell_literal(Text text, Builder *sql)
-{
-    builder_append_quoted(sql, text.bytes, text.length, '\'');
-}
-
 /* NULLS is spelled only where it is not the default: last going up, and first going down. */
 static void spell_order(const KeyColumn *column, Builder *sql)
 {

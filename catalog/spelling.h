@@ -21,9 +21,6 @@ void spell_identifier(const char *name, Builder *sql);
 /* A user's table called pg_type, say, gets "public.": PostgreSQL would find its own first. */
 void spell_table_reference(const Table *table, Builder *sql);
 
-/* The text in single quotes. A backslash stands for itself. */
-void spell_literal(Text text, Builder *sql);
-
 /* A column to a line, then the PRIMARY KEY and UNIQUE constraints under their own names. */
 void spell_create_table(const Table *table, Builder *sql);
 

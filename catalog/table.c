@@ -143,7 +143,7 @@ static Status insert_entry(const TableIndex *index, const Value *values, RowId r
         return STATUS_OK;
     }
     Status status = index->index.method->insert(&index->index, key, row, error);
-    if (status == STATUS_ERROR && strcmp(error->sqlstate, SQLSTATE_UNIQUE_VIOLATION) == 0) {
+    if (status == STATUS_ERROR && error_is(error, SQLSTATE_UNIQUE_VIOLATION)) {
         return fail_duplicate(index, key, error);
     }
     return status;

@@ -68,11 +68,6 @@ static inline uint16_t load_big_u16(const void *source)
     return __builtin_bswap16(load_u16(source));
 }
 
-static inline void store_big_u16(void *target, uint16_t value)
-{
-    store_u16(target, __builtin_bswap16(value));
-}
-
 static inline uint32_t load_big_u32(const void *source)
 {
     return __builtin_bswap32(load_u32(source));

@@ -67,6 +67,12 @@ static inline bool error_is(const Error *error, const char *sqlstate)
     return strcmp(error->sqlstate, sqlstate) == 0;
 }
 
+/* Class 22: a value is at fault, not the statement or the system. */
+static inline bool error_is_data_exception(const Error *error)
+{
+    return strncmp(error->sqlstate, SQLSTATE_DATA_EXCEPTION, 2) == 0;
+}
+
 static inline Status error_out_of_memory(Error *error)
 {
     return FAIL(error, SQLSTATE_OUT_OF_MEMORY, "out of memory");

@@ -188,7 +188,7 @@ static void add_context(const CopyFrom *copy, Error *error)
         builder_printf(&context, ", column %s", copy->plans[copy->blamed_field].column->name);
         shown = copy->reader.fields[copy->blamed_field].text;
     }
-    if (shown.bytes != NULL && strcmp(error->sqlstate, SQLSTATE_UNIQUE_VIOLATION) != 0) {
+    if (shown.bytes != NULL && !error_is(error, SQLSTATE_UNIQUE_VIOLATION)) {
         size_t length = utf8_clip(shown.bytes, shown.length, SHOWN_BYTES);
         builder_printf(&context, ": \"%.*s%s\"", (int)length, shown.bytes,
                        length < shown.length ? "..." : "");

@@ -52,8 +52,7 @@ static const char *sign_in_field(const Reader *reader, Text text)
 
 void copy_hint_at_loader(const Reader *reader, int expected_fields, int blamed_field, Error *error)
 {
-    bool is_data_exception = strncmp(error->sqlstate, SQLSTATE_DATA_EXCEPTION, 2) == 0;
-    if (!is_data_exception || error->hint[0] != '\0') {
+    if (!error_is_data_exception(error) || error->hint[0] != '\0') {
         return;
     }
     const char *sign = NULL;
@@ -61,8 +60,7 @@ void copy_hint_at_loader(const Reader *reader, int expected_fields, int blamed_f
         sign = decoder_is_stuck(&reader->decoder) ? "The file may be in another encoding." : NULL;
     } else if (reader->field_count != expected_fields) {
         sign = sign_in_field_count(reader, expected_fields);
-    } else if (blamed_field >= 0 &&
-               strcmp(error->sqlstate, SQLSTATE_INVALID_TEXT_REPRESENTATION) == 0) {
+    } else if (blamed_field >= 0 && error_is(error, SQLSTATE_INVALID_TEXT_REPRESENTATION)) {
         sign = sign_in_field(reader, reader->fields[blamed_field].text);
     }
     if (sign != NULL) {

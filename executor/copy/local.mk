@@ -1,5 +1,6 @@
 executor_libexecutor_la_SOURCES += \
 	executor/copy/copy.h \
+	executor/copy/convert.c executor/copy/convert.h \
 	executor/copy/encoding.c executor/copy/encoding.h \
 	executor/copy/field.c executor/copy/field.h \
 	executor/copy/from.c \

@@ -236,3 +236,11 @@ Status reader_skip_line(Reader *reader, Error *error)
     reader->dialect.quote = quote;
     return status;
 }
+
+Status reader_skip_through(Reader *reader, uint64_t line, Error *error)
+{
+    while (reader->last_line < line) {
+        TRY(reader_skip_line(reader, error));
+    }
+    return STATUS_OK;
+}

@@ -7,7 +7,7 @@
 
 #include "access/value.h"
 #include "common/interrupt.h"
-#include "executor/copy/encoding.h"
+#include "executor/copy/convert.h"
 
 enum {
     READER_MAX_RECORD_BYTES = 256 * 1024 * 1024,
@@ -76,6 +76,9 @@ void reader_close(Reader *reader);
 
 /* Reads a record, which has at least one field, or returns STATUS_DONE. */
 Status reader_next(Reader *reader, Error *error);
+
+/* In loose CSV: skips lines until this one, from 1, has been read. */
+Status reader_skip_through(Reader *reader, uint64_t line, Error *error);
 
 /* In loose CSV: reads one line with no regard for quotes. After an error, the line that failed. */
 Status reader_skip_line(Reader *reader, Error *error);

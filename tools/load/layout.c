@@ -39,8 +39,8 @@ static Status peek_line(Input *input, const Layout *layout, uint64_t line, Examp
 {
     Reader reader;
     Status status = input_open_reader(input, &layout->dialect, &reader, error);
-    while (status == STATUS_OK && reader.last_line < line) {
-        status = reader_skip_line(&reader, error);
+    if (status == STATUS_OK) {
+        status = reader_skip_through(&reader, line, error);
     }
     if (status == STATUS_OK) {
         *example = example_make(line, 0, reader.record);

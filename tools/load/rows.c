@@ -30,7 +30,7 @@ static Status blame_reader(const Rows *rows, Error *error)
     if (decoder_is_stuck(&reader->decoder)) {
         error_hint(error, "If the file is in another encoding, name it with --encoding.");
     }
-    if (strcmp(error->sqlstate, SQLSTATE_BAD_COPY_FILE_FORMAT) == 0 && error->detail[0] == '\0') {
+    if (error_is(error, SQLSTATE_BAD_COPY_FILE_FORMAT) && error->detail[0] == '\0') {
         error_detail(error, "The row starts in line %" PRIu64 " and has an unclosed quote.",
                      reader->first_line);
         error_hint(error, "A quote inside a quoted cell must be doubled. If quotes are plain text "
@@ -90,14 +90,10 @@ Status rows_open(Rows *rows, Input *input, const Layout *layout, Error *error)
                    .header_is_a_guess = layout->header_is_a_guess,
                    .holds_first_row = !layout->has_header};
     TRY(input_open_reader(input, &layout->dialect, &rows->reader, error));
-    Status status = STATUS_OK;
-    while (status == STATUS_OK && rows->reader.last_line < layout->skipped_lines) {
-        status = reader_skip_line(&rows->reader, error);
-    }
-    if (status == STATUS_ERROR) {
+    if (reader_skip_through(&rows->reader, layout->skipped_lines, error) == STATUS_ERROR) {
         return blame_reader(rows, error);
     }
-    status = read_filled_record(rows, error);
+    Status status = read_filled_record(rows, error);
     if (status == STATUS_DONE) {
         return FAIL(error, SQLSTATE_BAD_COPY_FILE_FORMAT, "\"%s\" is empty%s", input->name,
                     layout->skipped_lines > 0 ? " after the lines skipped" : "");

@@ -78,10 +78,8 @@ static RowShape shape_of(const Reader *reader, const Flags *flags)
 static void read_shapes(Reader *reader, const Flags *flags, uint64_t skip, Sample *sample)
 {
     Error unused;
-    while (reader->last_line < skip) {
-        if (reader_skip_line(reader, &unused) != STATUS_OK) {
-            return;
-        }
+    if (reader_skip_through(reader, skip, &unused) != STATUS_OK) {
+        return;
     }
     bool follows_gap = false;
     while (sample->count < SAMPLE_ROWS) {
@@ -179,10 +177,10 @@ int sample_score(const Sample *sample)
     return score < 1 && sample->rows[0].cells > 1 ? 1 : score;
 }
 
-/* The columns that hold, below this row, next to nothing but values; and next to no periods. */
+/* The columns that hold, below this row, next to nothing but values; and mostly periods. */
 typedef struct Below {
     uint64_t values;
-    uint64_t amounts;
+    uint64_t periods;
 } Below;
 
 static Below look_below(const Sample *sample, int row)
@@ -198,7 +196,7 @@ static Below look_below(const Sample *sample, int row)
             words += (int)(sample->rows[i].words >> column & 1);
         }
         below.values |= (uint64_t)(values > RARE * words) << column;
-        below.amounts |= (uint64_t)(values > RARE * periods) << column;
+        below.periods |= (uint64_t)(2 * periods > values) << column;
     }
     return below;
 }
@@ -216,8 +214,9 @@ bool sample_may_be_header(const Sample *sample, int row)
     const RowShape *shape = &sample->rows[row];
     Below below = look_below(sample, row);
     if (shape->values != 0) {
-        /* Periods are names, as in "country,2025,2026", if other values stand below them. */
-        return (shape->values & ~(shape->periods & below.amounts)) == 0;
+        /* Periods are names, as in "country,2025,2026", unless periods stand below them. */
+        return shape->values == shape->periods && (shape->periods & below.periods) == 0 &&
+               below.values != 0;
     }
     /* A gap above values is a missing value, but for the row numbers that programs put first. */
     return below.values >> 1 == 0;

@@ -54,7 +54,7 @@ Status store_open(Store *store, const Flags *flags, Error *error)
     if (pagoda_open(store->path, PAGODA_OPEN_CREATE, (size_t)flags->buffers, &store->database) !=
         PAGODA_OK) {
         take_error(store, error);
-        store->is_new = descriptor >= 0 && strcmp(error->sqlstate, SQLSTATE_OBJECT_IN_USE) != 0;
+        store->is_new = descriptor >= 0 && !error_is(error, SQLSTATE_OBJECT_IN_USE);
         return STATUS_ERROR;
     }
     Catalog *catalog;
