@@ -66,13 +66,18 @@ static Status make_parameter(Scope *scope, const Syntax *syntax, Expression **ma
     return expression_parameter(scope->arena, &parameters[number - 1], made, error);
 }
 
+static Status refuse_series(Error *error)
+{
+    error_set(error, SQLSTATE_FEATURE_NOT_SUPPORTED, "generate_series is not supported here");
+    error_hint(error, "Move it to the FROM clause.");
+    return STATUS_ERROR;
+}
+
 /* With no FROM, `SELECT generate_series(1, 9)` is a shorter way to select from the series. */
 static Status make_series(Scope *scope, const Syntax *syntax, Expression **made, Error *error)
 {
     if (scope->clause != CLAUSE_SELECT || scope->query->source_count > 0) {
-        error_set(error, SQLSTATE_FEATURE_NOT_SUPPORTED, "generate_series is not supported here");
-        error_hint(error, "Move it to the FROM clause.");
-        return STATUS_ERROR;
+        return refuse_series(error);
     }
     Source *source;
     TRY(source_add_series(scope, syntax, &source, error));
@@ -219,18 +224,34 @@ static Status make_node(Scope *scope, const Syntax *syntax, Expression **made, E
     }
 }
 
+/* A series in the select list makes its rows before any node could choose not to evaluate it. */
+static Status refuse_conditional_series(const Scope *scope, const Expression *made, Error *error)
+{
+    bool has_series = made->sources != 0 && scope->visible.source_count == 0;
+    bool skips_arguments = made->kind == EXPRESSION_AND || made->kind == EXPRESSION_OR ||
+                           made->kind == EXPRESSION_COALESCE || made->kind == EXPRESSION_CASE ||
+                           made->kind == EXPRESSION_SIMPLE_CASE;
+    return has_series && skips_arguments ? refuse_series(error) : STATUS_OK;
+}
+
+static Status make_expression(Scope *scope, const Syntax *syntax, Expression **made, Error *error)
+{
+    TRY(make_node(scope, syntax, made, error));
+    TRY(refuse_conditional_series(scope, *made, error));
+    if (syntax->negated) {
+        TRY(expression_operator(scope->arena, "NOT", NULL, *made, made, error));
+    }
+    if ((*made)->position == 0) {
+        (*made)->position = (size_t)syntax->position;
+    }
+    return STATUS_OK;
+}
+
 Status analyze_expression(Scope *scope, Clause clause, const Syntax *syntax, Expression **made,
                           Error *error)
 {
     scope->clause = clause;
-    Status status = make_node(scope, syntax, made, error);
-    if (status == STATUS_OK && syntax->negated) {
-        status = expression_operator(scope->arena, "NOT", NULL, *made, made, error);
-    }
-    if (status == STATUS_OK && (*made)->position == 0) {
-        (*made)->position = (size_t)syntax->position;
-    }
-    return status_at(status, (size_t)syntax->position, error);
+    return status_at(make_expression(scope, syntax, made, error), (size_t)syntax->position, error);
 }
 
 Status analyze_expressions(Scope *scope, Clause clause, List syntax, Expression ***made,

@@ -106,9 +106,8 @@ static Status find_shared_column(const Namespace *side, const char *side_name, c
     return STATUS_OK;
 }
 
-/* Adds the one column that stands for both sides' `name`, and makes the test that they are equal.
- */
-static Status merge_column(Arena *arena, const FromPart sides[2], const char *name,
+/* Adds one column to stand for both sides' `name`, and makes the test that they are equal. */
+static Status merge_column(Arena *arena, const FromPart sides[2], KeptSide kept, const char *name,
                            Namespace *merged, Expression **test, Error *error)
 {
     const VisibleColumn *left;
@@ -125,8 +124,9 @@ static Status merge_column(Arena *arena, const FromPart sides[2], const char *na
     TRY(visible_column_read(arena, right, 0, &pair[1], error));
     Expression *unified[2] = {pair[0], pair[1]};
     TRY(expression_unify(arena, unified, 2, "JOIN/USING", error));
+    const VisibleColumn *shown = kept == KEEP_RIGHT ? right : left;
     merged->columns[merged->column_count++] =
-        (VisibleColumn){name, left->source, left->column, unified[0]->type};
+        (VisibleColumn){name, shown->source, shown->column, unified[0]->type};
     return expression_operator(arena, "=", pair[0], pair[1], test, error);
 }
 
@@ -146,7 +146,8 @@ static Status merge_columns(Arena *arena, const JoinSyntax *join, const FromPart
         const char *name = join->is_natural ? sides[0].names.columns[i].name
                                             : ((const Name *)join->using.items[i])->text;
         if (!join->is_natural || namespace_find(&sides[1].names, name, &found) > 0) {
-            TRY(merge_column(arena, sides, name, &merged, &tests[merged.column_count], error));
+            TRY(merge_column(arena, sides, join->kept, name, &merged, &tests[merged.column_count],
+                             error));
         }
     }
 
@@ -171,7 +172,11 @@ static Status analyze_join(Scope *scope, const JoinSyntax *join, FromPart *both,
     TRY(analyze_part(scope, join->left, &sides[0], error));
     TRY(analyze_part(scope, join->right, &sides[1], error));
     TRY(combine(scope->arena, &sides[0], &sides[1], both, error));
-    both->tree->is_left_join = join->is_left_outer;
+    both->tree->is_left_join = join->kept != KEEP_NEITHER;
+    if (join->kept == KEEP_RIGHT) { /* only the tree is turned round, and not the columns */
+        both->tree->left = sides[1].tree;
+        both->tree->right = sides[0].tree;
+    }
     if (join->is_natural || join->using.count > 0) {
         return merge_columns(scope->arena, join, sides, both, error);
     }

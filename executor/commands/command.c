@@ -54,12 +54,9 @@ Status command_plan_query(pagoda_statement *statement, Query *query, Error *erro
 
 Status command_check_schema(const RelationName *name, Error *error)
 {
-    if (name->schema == NULL || strcmp(name->schema, "public") == 0) {
+    if (name->schema == NULL ||
+        word_is_among(name->schema, "public pg_catalog information_schema")) {
         return STATUS_OK;
-    }
-    if (strcmp(name->schema, "pg_catalog") == 0) {
-        return FAIL(error, SQLSTATE_INSUFFICIENT_PRIVILEGE,
-                    "permission denied to create \"pg_catalog.%s\"", name->text);
     }
     return FAIL_AT(error, name->position, SQLSTATE_INVALID_SCHEMA_NAME,
                    "schema \"%s\" does not exist", name->schema);

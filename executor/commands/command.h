@@ -35,7 +35,7 @@ Analyzer command_analyzer(pagoda_statement *statement);
 /* Makes the statement's plan from a query. */
 Status command_plan_query(pagoda_statement *statement, Query *query, Error *error);
 
-/* Fails with 3F000 unless the name has no schema or the one that exists, as a new one must. */
+/* Fails with 3F000 if there is no such schema. (A query would only say there is no such table.) */
 Status command_check_schema(const RelationName *name, Error *error);
 
 /* For IF NOT EXISTS: whether a table or an index has the name. If so, it tells the user. */

@@ -53,6 +53,7 @@ static Status find_destination(pagoda_statement *statement, Arena *arena, Destin
     const CopySyntax *syntax = &statement->syntax->copy;
     Table *table;
     bool *is_given;
+    TRY(command_check_schema(&syntax->table, error));
     TRY(analyze_table_to_change(statement->database->catalog, &syntax->table, &table, error));
     *destination = (Destination){.table = table, .defaults = statement->plan};
     TRY(analyze_column_list(arena, table, syntax->columns, &destination->given, error));
@@ -126,6 +127,7 @@ Status command_plan_copy_to(pagoda_statement *statement, Error *error)
 {
     const Analyzer analyzer = command_analyzer(statement);
     Query *query;
+    TRY(command_check_schema(&statement->syntax->copy.table, error));
     TRY(analyze_copy_source(&analyzer, &statement->syntax->copy, &query, error));
     return command_plan_query(statement, query, error);
 }

@@ -122,6 +122,7 @@ Status command_create_index(pagoda_statement *statement, Error *error)
     IndexDefinition definition = {
         .name = syntax->name, .method = syntax->method, .unique = syntax->unique};
     Table *table;
+    TRY(command_check_schema(&syntax->table, error));
     TRY(analyze_table_to_change(database->catalog, &syntax->table, &table, error));
     if (word_is_among(syntax->method, "brin gin hash spgist")) {
         return FAIL(error, SQLSTATE_FEATURE_NOT_SUPPORTED, "access method \"%s\" is not supported",

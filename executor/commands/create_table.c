@@ -157,6 +157,10 @@ Status command_create_table(pagoda_statement *statement, Error *error)
     const CreateTableSyntax *syntax = &statement->syntax->create_table;
     pagoda *database = statement->database;
     TRY(command_check_schema(&syntax->table, error));
+    if (syntax->table.schema != NULL && strcmp(syntax->table.schema, "public") != 0) {
+        return FAIL(error, SQLSTATE_INSUFFICIENT_PRIVILEGE, "permission denied to create \"%s.%s\"",
+                    syntax->table.schema, syntax->table.text);
+    }
     if (syntax->if_not_exists && command_skips_existing(database, syntax->table.text)) {
         return STATUS_OK;
     }

@@ -38,6 +38,7 @@ static Status check_name(const pagoda *database, const RelationName *name, bool 
                     "%s \"%s\" does not exist, skipping", noun, name->text);
         return STATUS_OK;
     }
+    TRY(command_check_schema(name, error));
     return FAIL(error, wants_table ? SQLSTATE_UNDEFINED_TABLE : SQLSTATE_UNDEFINED_OBJECT,
                 "%s \"%s\" does not exist", noun, name->text);
 }

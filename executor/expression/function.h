@@ -17,7 +17,7 @@ enum {
 enum {
     TYPE_ANY = TYPE_COUNT,
     TYPE_AS_TEXT, /* any type, cast to text */
-    TYPE_ORDERED, /* the arguments' common type, which must have an order */
+    TYPE_ORDERED, /* their common type, which must have an order; as a result, the first's type */
 };
 
 typedef enum FunctionKind {

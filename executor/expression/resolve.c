@@ -253,7 +253,8 @@ Status function_resolve(Arena *arena, const char *name, bool is_operator, Expres
 
     bool is_aggregate = function->kind == FUNCTION_AGGREGATE;
     TRY(expression_make(arena, is_aggregate ? EXPRESSION_AGGREGATE : EXPRESSION_CALL,
-                        function->result == TYPE_ORDERED ? common : (TypeId)function->result,
+                        function->result == TYPE_ORDERED ? arguments[0]->type
+                                                         : (TypeId)function->result,
                         arguments, count, made, error));
     if (is_aggregate && (*made)->has_aggregate) {
         return FAIL(error, SQLSTATE_GROUPING_ERROR, "aggregate function calls cannot be nested");

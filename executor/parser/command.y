@@ -48,11 +48,16 @@ delete
 /* Definitions */
 
 create_table
-    : CREATE TABLE if_not_exists relation '(' optional_elements ')' table_end
-        { $$ = STATEMENT(CREATE_TABLE, .create_table = {$4, $3, $6}); }
-    | CREATE TABLE if_not_exists relation optional_names AS { REFUSE(@6, "CREATE TABLE AS"); }
-    | CREATE TABLE if_not_exists relation IDENTIFIER
-        { keyword_refuse(parser, "CREATE TABLE ... ", @5); }
+    : CREATE TABLE new_table '(' optional_elements ')' table_end
+        { $3.elements = $5; $$ = STATEMENT(CREATE_TABLE, .create_table = $3); }
+    | CREATE TABLE new_table optional_names AS  { REFUSE(@5, "CREATE TABLE AS"); }
+    | CREATE TABLE new_table IDENTIFIER         { keyword_refuse(parser, "CREATE TABLE ... ", @4); }
+    ;
+
+/* IF can be a name too. With the name in the same rule, the word after it tells which it is. */
+new_table
+    : relation                      { $$ = (CreateTableSyntax){.table = $1}; }
+    | IF NOT EXISTS relation        { $$ = (CreateTableSyntax){.table = $4, .if_not_exists = true}; }
     ;
 
 table_end: %empty | table_clause { keyword_refuse(parser, "CREATE TABLE ... ", @1); };
@@ -114,12 +119,16 @@ index_clause
     ;
 
 create_index
-    : CREATE unique INDEX concurrently if_not_exists name ON table index_method '(' index_keys ')'
+    : CREATE unique INDEX concurrently new_index ON table index_method '(' index_keys ')'
       index_options index_end
-        { $$ = STATEMENT(CREATE_INDEX, .create_index = {$6, $8, $5, $2, $9, $11, $13}); }
-    | CREATE unique INDEX concurrently ON table index_method '(' index_keys ')'
-      index_options index_end
-        { $$ = STATEMENT(CREATE_INDEX, .create_index = {NULL, $6, false, $2, $7, $9, $11}); }
+        { CreateIndexSyntax index = {$5.name, $7, $5.if_not_exists, $2, $8, $10, $12};
+          $$ = STATEMENT(CREATE_INDEX, .create_index = index); }
+    ;
+
+new_index
+    : %empty                        { $$ = (CreateIndexSyntax){0}; }
+    | name                          { $$ = (CreateIndexSyntax){.name = $1}; }
+    | IF NOT EXISTS name            { $$ = (CreateIndexSyntax){.name = $4, .if_not_exists = true}; }
     ;
 
 unique: %empty { $$ = false; } | UNIQUE { $$ = true; };
@@ -150,14 +159,16 @@ index_option_list
 
 /* Nothing depends on a table but its indexes, so CASCADE and RESTRICT come to the same. */
 drop
-    : DROP TABLE if_exists relations cascade { $$ = STATEMENT(DROP_TABLE, .drop = {$4, $3}); }
-    | DROP INDEX concurrently if_exists relations cascade
-        { $$ = STATEMENT(DROP_INDEX, .drop = {$5, $4}); }
+    : DROP TABLE dropped cascade                { $$ = STATEMENT(DROP_TABLE, .drop = $3); }
+    | DROP INDEX concurrently dropped cascade   { $$ = STATEMENT(DROP_INDEX, .drop = $4); }
+    ;
+
+dropped
+    : relations                     { $$ = (DropSyntax){.names = $1}; }
+    | IF EXISTS relations           { $$ = (DropSyntax){.names = $3, .if_exists = true}; }
     ;
 
 cascade: %empty | CASCADE | RESTRICT;
-if_exists: %empty %prec SHORTER_RULE { $$ = false; } | IF EXISTS { $$ = true; };
-if_not_exists: %empty %prec SHORTER_RULE { $$ = false; } | IF NOT EXISTS { $$ = true; };
 
 /* Other commands */
 
@@ -230,7 +241,8 @@ forced
 
 setting
     : SET session setting_name to option_value
-        { $$ = STATEMENT(SET, .setting = {$3, strcmp($5, "default") == 0 ? NULL : $5}); }
+        { bool is_keyword = strcasecmp(parser_text(parser, @5), "default") == 0; /* not in quotes */
+          $$ = STATEMENT(SET, .setting = {$3, is_keyword ? NULL : $5}); }
     | RESET setting_name            { $$ = STATEMENT(RESET, .setting = {.name = $2}); }
     | RESET ALL                     { $$ = STATEMENT(RESET, .setting = {0}); }
     | SHOW setting_name             { $$ = STATEMENT(SHOW, .setting = {.name = $2}); }

@@ -26,6 +26,8 @@ int scanner_next(SQL_YYSTYPE *value, Span *span, Parser *parser);
 }
 
 %code {
+#include <strings.h>
+
 #undef yylex
 #define yylex scanner_next
 
@@ -93,6 +95,10 @@ static void yyerror(const Span *span, Parser *parser, const char *message)
 %type <Alias> alias optional_alias
 %type <TypeName> type plain_type
 %type <JoinSyntax> join_condition
+%type <KeptSide> join_kind
+%type <CreateTableSyntax> new_table
+%type <CreateIndexSyntax> new_index
+%type <DropSyntax> dropped
 %type <List> expressions whens targets from from_items group_by order_by sort_keys rows names
     optional_targets optional_names relations assignments elements optional_elements
     column_constraints index_keys index_options index_option_list options copy_options
@@ -101,11 +107,11 @@ static void yyerror(const Span *span, Parser *parser, const char *message)
     reserved_keyword bare_name_keyword bare_reserved type_word two_word_type like truth comparison
     trim_side option_name change_alias index_method optional_name copy_file forced option_value
     setting_name
-%type <bool> not between in quantifier distinct unique if_exists if_not_exists is_left descending
+%type <bool> not between in quantifier distinct unique descending
 
 /* From the loosest to the tightest. NOT is here as in NOT LIKE; NEGATION is NOT before a value. */
 %precedence SHORTER_RULE
-%precedence IF ON SET ')'
+%precedence ON SET ')'
 %left OR
 %left AND
 %precedence NEGATION

@@ -79,17 +79,17 @@ from_item
 join
     : '(' join ')'                  { $$ = $2; }
     | from_item CROSS JOIN from_item { $$ = FROM(JOIN, @2, .join = {.left = $1, .right = $4}); }
-    | from_item is_left from_item join_condition
+    | from_item join_kind from_item join_condition
         { $$ = FROM(JOIN, @2, .join = {$1, $3, $2, .on = $4.on, .using = $4.using}); }
-    | from_item NATURAL is_left from_item
-        { $$ = FROM(JOIN, @2, .join = {$1, $4, .is_left_outer = $3, .is_natural = true}); }
+    | from_item NATURAL join_kind from_item
+        { $$ = FROM(JOIN, @2, .join = {$1, $4, .kept = $3, .is_natural = true}); }
     ;
 
-is_left
-    : JOIN                          { $$ = false; }
-    | INNER JOIN                    { $$ = false; }
-    | LEFT outer JOIN               { $$ = true; }
-    | RIGHT outer JOIN              { REFUSE(@1, "RIGHT JOIN"); }
+join_kind
+    : JOIN                          { $$ = KEEP_NEITHER; }
+    | INNER JOIN                    { $$ = KEEP_NEITHER; }
+    | LEFT outer JOIN               { $$ = KEEP_LEFT; }
+    | RIGHT outer JOIN              { $$ = KEEP_RIGHT; }
     | FULL outer JOIN               { REFUSE(@1, "FULL JOIN"); }
     ;
 

@@ -31,6 +31,7 @@ typedef struct RelationName {
 typedef struct TypeName {
     TypeId id;
     bool is_varchar;
+    bool is_float;       /* spelled "float", the one name of its type that takes a precision */
     uint32_t max_length; /* the n of varchar(n), or 0 */
 } TypeName;
 
@@ -104,11 +105,18 @@ typedef enum FromKind {
 
 typedef struct FromSyntax FromSyntax;
 
+/* The side of a join whose rows come out even if they have no partner. */
+typedef enum KeptSide {
+    KEEP_NEITHER,
+    KEEP_LEFT,
+    KEEP_RIGHT,
+} KeptSide;
+
 /* With no condition of any kind, it is a cross join. */
 typedef struct JoinSyntax {
     FromSyntax *left;
     FromSyntax *right;
-    bool is_left_outer;
+    KeptSide kept;
     bool is_natural;
     Syntax *on;
     List using; /* Name */

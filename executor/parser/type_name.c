@@ -24,7 +24,9 @@ TypeName type_name_resolve(Parser *parser, Span span, const char *name)
 {
     TypeId id = type_by_name(name);
     if (id != TYPE_UNKNOWN) {
-        return (TypeName){.id = id, .is_varchar = id == TYPE_TEXT && strcmp(name, "text") != 0};
+        return (TypeName){.id = id,
+                          .is_varchar = id == TYPE_TEXT && strcmp(name, "text") != 0,
+                          .is_float = strcmp(name, "float") == 0};
     }
     if (word_is_among(name, missing_types)) {
         parser_fail(parser, span.start, SQLSTATE_FEATURE_NOT_SUPPORTED, "type %s is not supported",
@@ -53,7 +55,7 @@ TypeName type_name_modify(Parser *parser, Span span, TypeName type, const char *
     if (type.is_varchar) {
         type.max_length =
             read_modifier(parser, span, modifier, "length for type varchar", VARCHAR_MAX_LENGTH);
-    } else if (type.id != TYPE_DOUBLE) {
+    } else if (!type.is_float) {
         parser_fail(parser, span.start, SQLSTATE_SYNTAX_ERROR,
                     "type modifier is not allowed for type \"%s\"", type_table[type.id].name);
     } else if (read_modifier(parser, span, modifier, "precision for type float", DOUBLE_BITS) <=

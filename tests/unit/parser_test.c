@@ -105,7 +105,6 @@ START_TEST(missing_features_are_named)
         {"SELECT rank() OVER (ORDER BY a) FROM t", "window function"},
         {"SELECT count(*) FILTER (WHERE a) FROM t", "FILTER"},
         {"SELECT DISTINCT ON (a) b FROM t", "DISTINCT ON"},
-        {"SELECT * FROM t RIGHT JOIN u ON true", "RIGHT JOIN"},
         {"SELECT * FROM t FULL OUTER JOIN u ON true", "FULL JOIN"},
         {"SELECT * FROM t, LATERAL (SELECT 1) s", "LATERAL"},
         {"SELECT * FROM t ORDER BY a LIMIT 1 FOR UPDATE", "FOR UPDATE"},
