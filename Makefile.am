@@ -41,7 +41,6 @@ include access/clrs/local.mk
 include access/rtree/local.mk
 include catalog/local.mk
 include executor/local.mk
-include executor/planner/local.mk
 include executor/copy/local.mk
 include tools/common/local.mk
 include tools/shell/local.mk

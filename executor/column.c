@@ -36,11 +36,6 @@ static TypeId type_of_value(const pagoda_statement *statement, int column)
     return statement->result.types[column];
 }
 
-static bool is_integer(TypeId type)
-{
-    return type == TYPE_INTEGER || type == TYPE_BIGINT;
-}
-
 bool pagoda_column_is_null(const pagoda_statement *statement, int column)
 {
     return type_of_value(statement, column) == TYPE_UNKNOWN;
@@ -54,7 +49,9 @@ bool pagoda_column_boolean(const pagoda_statement *statement, int column)
 
 int64_t pagoda_column_integer(const pagoda_statement *statement, int column)
 {
-    return is_integer(type_of_value(statement, column)) ? statement->result.row[column].integer : 0;
+    return type_is_whole_number(type_of_value(statement, column))
+               ? statement->result.row[column].integer
+               : 0;
 }
 
 double pagoda_column_double(const pagoda_statement *statement, int column)
@@ -63,7 +60,7 @@ double pagoda_column_double(const pagoda_statement *statement, int column)
     if (type == TYPE_DOUBLE) {
         return statement->result.row[column].real;
     }
-    return is_integer(type) ? (double)statement->result.row[column].integer : 0;
+    return type_is_whole_number(type) ? (double)statement->result.row[column].integer : 0;
 }
 
 const char *pagoda_column_text(pagoda_statement *statement, int column, size_t *length)

@@ -58,6 +58,11 @@ static inline SourceSet source_set_of(const Source *source)
     return (SourceSet)1 << source->number;
 }
 
+static inline const char *source_column_name(const Source *source, int column)
+{
+    return column == source->column_count ? "ctid" : source->column_names[column];
+}
+
 /* A source, or a join of two trees. Commas and CROSS JOIN are inner joins with no condition. */
 typedef struct JoinTree JoinTree;
 

@@ -3,7 +3,7 @@
  */
 #include "executor/result.h"
 
-#include "executor/analyzer/analyzer.h"
+#include "executor/nodes/carrier.h"
 
 static Status allocate_columns(Result *result, Arena *arena, int count, Error *error)
 {
@@ -73,9 +73,7 @@ static Status read_spool(Result *result, Error *error)
 {
     Bytes record;
     TRY(spool_next(result->spool, &record, error));
-    if (!tuple_decode(schema_of(result), record, result->column_count, result->values)) {
-        return FAIL(error, SQLSTATE_DATA_CORRUPTED, "a temporary file is damaged");
-    }
+    TRY(temporary_tuple_decode(schema_of(result), record, result->values, error));
     result->row = result->values;
     return STATUS_OK;
 }
@@ -93,8 +91,7 @@ Status result_next(Result *result, Error *error)
     return status;
 }
 
-/* Leaves the current row current, but in the spool. If the plan fails, its earlier rows are kept.
- */
+/* The current row moves to the spool too. If the plan fails, its earlier rows are kept. */
 static Status spool_remaining_rows(Result *result, Workspace workspace, Error *error)
 {
     TRY(result_open_spool(result, workspace, error));

@@ -141,8 +141,8 @@ static Status statement_step(pagoda_statement *statement, Error *error)
         if (status == STATUS_DONE) {
             write_tag(statement);
         } else {
-            interrupt_set(&database->pool->interrupt,
-                          false); /* one interrupt stops one statement */
+            /* One interrupt stops one statement. */
+            interrupt_set(&database->pool->interrupt, false);
             transaction_statement_failed(database);
         }
     }
@@ -165,8 +165,11 @@ static void statement_free(pagoda_statement *statement)
     if (statement->next != NULL) {
         statement->next->previous = statement->previous;
     }
-    *(statement->previous ? &statement->previous->next : &statement->database->statements) =
-        statement->next;
+    if (statement->previous != NULL) {
+        statement->previous->next = statement->next;
+    } else {
+        statement->database->statements = statement->next;
+    }
     free(statement);
 }
 
@@ -241,10 +244,10 @@ static Status statement_prepare(pagoda *database, const char *sql, const char **
 }
 
 /* An interrupt that came while nothing was running is not meant for the work that starts now. */
-static Status begin_work(pagoda *database, const void *argument, Error *error)
+static Status begin_work(pagoda *database, bool has_null_argument, Error *error)
 {
     TRY(session_check_usable(database, error));
-    if (argument == NULL) {
+    if (has_null_argument) {
         return FAIL(error, SQLSTATE_NULL_VALUE_NOT_ALLOWED, "a required argument is NULL");
     }
     interrupt_set(&database->pool->interrupt, false);
@@ -264,7 +267,7 @@ pagoda_status pagoda_prepare(pagoda *database, const char *sql, pagoda_statement
         return PAGODA_ERROR;
     }
     Error error;
-    if (begin_work(database, statement == NULL ? NULL : sql, &error) != STATUS_OK ||
+    if (begin_work(database, sql == NULL || statement == NULL, &error) != STATUS_OK ||
         statement_prepare(database, sql, rest, statement, &error) != STATUS_OK) {
         return session_report(database, &error);
     }
@@ -277,7 +280,7 @@ static Status check_can_step(pagoda_statement *statement, Error *error)
         return FAIL(error, SQLSTATE_OBJECT_NOT_IN_PREREQUISITE_STATE,
                     "the statement has finished, and must be reset before it runs again");
     }
-    return statement->progress == PROGRESS_READY ? begin_work(statement->database, statement, error)
+    return statement->progress == PROGRESS_READY ? begin_work(statement->database, false, error)
                                                  : session_check_usable(statement->database, error);
 }
 
@@ -332,7 +335,7 @@ pagoda_status pagoda_execute(pagoda *database, const char *sql)
         return PAGODA_ERROR;
     }
     Error error;
-    if (begin_work(database, sql, &error) != STATUS_OK) {
+    if (begin_work(database, sql == NULL, &error) != STATUS_OK) {
         return session_report(database, &error);
     }
     for (const char *rest = sql; *rest != '\0';) {

@@ -76,13 +76,4 @@ static inline Status status_at(Status status, size_t position, Error *error)
 #define FAIL_AT(error, place, sqlstate, ...) \
     (error_set(error, sqlstate, __VA_ARGS__), (error)->position = (size_t)(place), STATUS_ERROR)
 
-/* Points `target` at a zeroed array in the arena, or returns from the calling function. */
-#define TRY_ALLOCATE(target, arena, count, error)                                   \
-    do {                                                                            \
-        (target) = arena_allocate_zeroed(arena, (size_t)(count), sizeof *(target)); \
-        if (UNLIKELY((target) == NULL)) {                                           \
-            return error_out_of_memory(error);                                      \
-        }                                                                           \
-    } while (0)
-
 #endif

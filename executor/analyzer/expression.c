@@ -181,15 +181,14 @@ static Status make_compound(Scope *scope, const Syntax *syntax, Expression **mad
     case SYNTAX_BETWEEN:
         return make_between(arena, operands, made, error);
     case SYNTAX_IN_LIST:
-        return expression_in_list(arena, operands[0], operands + 1, count - 1, made, error);
+        return expression_in_list(arena, operands, count, made, error);
     case SYNTAX_IN_SUBQUERY:
         return make_subquery(scope, EXPRESSION_IN_SUBQUERY, operands[0], syntax->select, made,
                              error);
     case SYNTAX_CASE:
-        return expression_case(arena, NULL, operands, count - 1, operands[count - 1], made, error);
+        return expression_case(arena, EXPRESSION_CASE, operands, count, made, error);
     case SYNTAX_SIMPLE_CASE:
-        return expression_case(arena, operands[0], operands + 1, count - 2, operands[count - 1],
-                               made, error);
+        return expression_case(arena, EXPRESSION_SIMPLE_CASE, operands, count, made, error);
     default:
         return expression_operator(arena, syntax->text, count == 2 ? operands[0] : NULL,
                                    operands[count - 1], made, error);

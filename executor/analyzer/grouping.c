@@ -226,11 +226,10 @@ static Status require_grouped(const Query *query, const Expression *expression, 
     if (expression->kind == EXPRESSION_COLUMN &&
         !is_grouped_by_primary_key(query, expression->source)) {
         const Source *source = expression->source;
-        bool is_ctid = expression->column == source->column_count;
         return FAIL_AT(error, expression->position, SQLSTATE_GROUPING_ERROR,
                        "column \"%s.%s\" must appear in the GROUP BY clause or be used in an "
                        "aggregate function",
-                       source->name, is_ctid ? "ctid" : source->column_names[expression->column]);
+                       source->name, source_column_name(source, expression->column));
     }
     for (int i = 0; i < expression->argument_count; i++) {
         TRY(require_grouped(query, expression->arguments[i], error));

@@ -11,12 +11,8 @@ Status target_add(Scope *scope, Expression *expression, const char *name, Error 
         return FAIL(error, SQLSTATE_TOO_MANY_COLUMNS, "target lists can have at most %d entries",
                     QUERY_MAX_TARGETS);
     }
-    query->targets = arena_grow_array(scope->arena, query->targets, (size_t)query->target_count,
-                                      sizeof *query->targets);
-    if (query->targets == NULL) {
-        return error_out_of_memory(error);
-    }
-    query->targets[query->target_count++] = (Target){expression, name};
+    Target target = {expression, name};
+    TRY_APPEND(query->targets, query->target_count, target, scope->arena, error);
     return STATUS_OK;
 }
 

@@ -23,12 +23,8 @@ static Status add_source(Scope *scope, SourceKind kind, const char *name, int co
         TRY_ALLOCATE(*types, scope->arena, column_count, error);
         source->column_types = *types;
     }
-    query->sources = arena_grow_array(scope->arena, query->sources, (size_t)query->source_count,
-                                      sizeof *query->sources);
-    if (query->sources == NULL) {
-        return error_out_of_memory(error);
-    }
-    query->sources[query->source_count++] = *added = source;
+    TRY_APPEND(query->sources, query->source_count, source, scope->arena, error);
+    *added = source;
     return STATUS_OK;
 }
 
@@ -132,7 +128,8 @@ Status source_add_series(Scope *scope, const Syntax *call, Source **added, Error
     types[0] = type;
     source->row_count = 1;
     TRY_ALLOCATE(source->values, scope->arena, SERIES_ARGUMENT_COUNT, error);
-    TRY(expression_constant(scope->arena, type, (Value){.integer = 1}, &source->values[2], error));
+    TRY(expression_constant(scope->arena, type, (Value){.integer = 1}, &source->values[SERIES_STEP],
+                            error));
     for (int i = 0; i < count; i++) {
         source->values[i] = arguments[i];
         TRY(expression_coerce(scope->arena, &source->values[i], type, COERCION_IMPLICIT, error));

@@ -74,12 +74,7 @@ static Status add_key(Draft *draft, const ElementSyntax *syntax, const char *own
         return FAIL(error, SQLSTATE_PROGRAM_LIMIT_EXCEEDED,
                     "a table can be created with at most %d keys", TABLE_MAX_KEYS);
     }
-    draft->keys =
-        arena_grow_array(draft->analyzer.arena, draft->keys, (size_t)draft->key_count, sizeof key);
-    if (draft->keys == NULL) {
-        return error_out_of_memory(error);
-    }
-    draft->keys[draft->key_count++] = key;
+    TRY_APPEND(draft->keys, draft->key_count, key, draft->analyzer.arena, error);
     return STATUS_OK;
 }
 

@@ -21,26 +21,23 @@ typedef struct Setting {
     const char *description;
 } Setting;
 
-#define SWITCH(name, description)                                          \
-    {                                                                      \
-#name, SETTING_SWITCH, offsetof(Settings, name), NULL, description \
-    }
-#define FIXED(name, value, description)             \
-    {                                               \
-#name, SETTING_FIXED, 0, value, description \
-    }
-
 static const Setting all_settings[] = {
-    FIXED(client_encoding, "UTF8", "All text is UTF-8."),
-    FIXED(enable_bitmapscan, "off", "There are no bitmap scans."),
-    SWITCH(enable_hashjoin, "Lets the planner use hash joins."),
-    FIXED(enable_indexonlyscan, "off", "There are no index-only scans."),
-    SWITCH(enable_indexscan, "Lets the planner use index scans."),
-    FIXED(enable_mergejoin, "off", "There are no merge joins."),
-    SWITCH(enable_nestloop, "Lets the planner use nested loops."),
-    SWITCH(enable_seqscan, "Lets the planner use sequential scans."),
-    SWITCH(enable_sort, "Lets the planner use sorts."),
-    FIXED(standard_conforming_strings, "on", "A backslash in '...' stands for itself."),
+    {"client_encoding", SETTING_FIXED, 0, "UTF8", "All text is UTF-8."},
+    {"enable_bitmapscan", SETTING_FIXED, 0, "off", "There are no bitmap scans."},
+    {"enable_hashjoin", SETTING_SWITCH, offsetof(Settings, enable_hashjoin), NULL,
+     "Lets the planner use hash joins."},
+    {"enable_indexonlyscan", SETTING_FIXED, 0, "off", "There are no index-only scans."},
+    {"enable_indexscan", SETTING_SWITCH, offsetof(Settings, enable_indexscan), NULL,
+     "Lets the planner use index scans."},
+    {"enable_mergejoin", SETTING_FIXED, 0, "off", "There are no merge joins."},
+    {"enable_nestloop", SETTING_SWITCH, offsetof(Settings, enable_nestloop), NULL,
+     "Lets the planner use nested loops."},
+    {"enable_seqscan", SETTING_SWITCH, offsetof(Settings, enable_seqscan), NULL,
+     "Lets the planner use sequential scans."},
+    {"enable_sort", SETTING_SWITCH, offsetof(Settings, enable_sort), NULL,
+     "Lets the planner use sorts."},
+    {"standard_conforming_strings", SETTING_FIXED, 0, "on",
+     "A backslash in '...' stands for itself."},
     {"work_mem", SETTING_MEMORY, offsetof(Settings, work_mem), NULL,
      "The memory that one sort, hash table or spool may use."},
 };

@@ -96,7 +96,8 @@ Status real_checked_sum(double left, double right, double *sum, Error *error);
 /* Whether an order, as a Type's `compare` gives it, is one of the outcomes. */
 static inline bool order_is_among(int order, unsigned outcomes)
 {
-    return (outcomes >> ((order > 0) + (order >= 0))) & 1;
+    int bit = (order > 0) + (order >= 0); /* 0, 1 or 2, with no branch to mispredict */
+    return (outcomes >> bit) & 1;
 }
 
 #endif

@@ -196,12 +196,12 @@ static Status run_in_hashed_list(Call *call, Error *error)
 
 static Status run_subquery(Call *call, Error *error)
 {
-    const Subplan *subplan = call->expression->subplan;
-    TRY(subplan_status(subplan, error));
+    const SubqueryAnswer *answer = call->expression->answer;
+    TRY(subquery_answer_status(answer, error));
     if (call->expression->kind == EXPRESSION_IN_SUBQUERY) {
-        return look_up_operand(call, &subplan->set, error);
+        return look_up_operand(call, &answer->set, error);
     }
-    call->result = subplan->value;
+    call->result = answer->value;
     return STATUS_OK;
 }
 
@@ -271,10 +271,7 @@ static Status hash_list_if_constant(Call *call, Error *error)
             return STATUS_OK;
         }
     }
-    call->set = arena_allocate(call->runtime->arena, sizeof *call->set);
-    if (call->set == NULL) {
-        return error_out_of_memory(error);
-    }
+    TRY_ALLOCATE(call->set, call->runtime->arena, 1, error);
     *call->set = value_set_make(&call->expression->arguments[0]->type);
     for (int i = 1; i < call->argument_count; i++) {
         TRY(value_set_add(call->set, argument(call, i), error));
@@ -331,15 +328,11 @@ Status projection_compile(Runtime *runtime, ExpressionList expressions, Projecti
                           Error *error)
 {
     int count = expressions.count;
-    TypeId *types = arena_allocate_zeroed(runtime->arena, count, sizeof *types);
-    *compiled = (Projection){
-        .schema = {count, types},
-        .evaluators = arena_allocate_zeroed(runtime->arena, count, sizeof(Evaluator)),
-        .values = arena_allocate_zeroed(runtime->arena, count, sizeof(Value)),
-    };
-    if (types == NULL || compiled->evaluators == NULL || compiled->values == NULL) {
-        return error_out_of_memory(error);
-    }
+    TypeId *types;
+    TRY_ALLOCATE(types, runtime->arena, count, error);
+    TRY_ALLOCATE(compiled->evaluators, runtime->arena, count, error);
+    TRY_ALLOCATE(compiled->values, runtime->arena, count, error);
+    compiled->schema = (Schema){count, types};
     for (int i = 0; i < count; i++) {
         types[i] = expressions.items[i]->type;
         TRY(evaluator_compile(runtime, expressions.items[i], &compiled->evaluators[i], error));

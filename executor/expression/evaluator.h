@@ -34,19 +34,19 @@ typedef struct ValueSet {
 } ValueSet;
 
 /* The answer of an uncorrelated subquery, which is run before the plan that uses it. */
-struct Subplan {
+struct SubqueryAnswer {
     int number;           /* in EXPLAIN */
     Value value;          /* of a scalar subquery or EXISTS */
     ValueSet set;         /* of IN */
     const Error *failure; /* an error in its data, which counts only if the answer is needed */
 };
 
-static inline Status subplan_status(const Subplan *subplan, Error *error)
+static inline Status subquery_answer_status(const SubqueryAnswer *answer, Error *error)
 {
-    if (subplan->failure == NULL) {
+    if (answer->failure == NULL) {
         return STATUS_OK;
     }
-    *error = *subplan->failure;
+    *error = *answer->failure;
     return STATUS_ERROR;
 }
 

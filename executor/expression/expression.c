@@ -7,20 +7,6 @@
 #include "executor/expression/tree.h"
 #include "executor/query.h"
 
-/* A copy that coercion may change, with room for `before` items ahead of it and one after. */
-static Status copy_arguments(Arena *arena, int before, Expression *const *arguments, int count,
-                             Expression ***copy, Error *error)
-{
-    *copy = arena_allocate_zeroed(arena, (size_t)before + count + 1, sizeof **copy);
-    if (*copy == NULL) {
-        return error_out_of_memory(error);
-    }
-    for (int i = 0; i < count; i++) {
-        (*copy)[before + i] = arguments[i];
-    }
-    return STATUS_OK;
-}
-
 Status expression_operator(Arena *arena, const char *name, Expression *left, Expression *right,
                            Expression **made, Error *error)
 {
@@ -33,19 +19,19 @@ Status expression_operator(Arena *arena, const char *name, Expression *left, Exp
     return function_resolve(arena, name, true, &right, 1, made, error);
 }
 
-Status expression_call(Arena *arena, const char *name, Expression *const *arguments, int count,
+Status expression_call(Arena *arena, const char *name, Expression **arguments, int count,
                        bool distinct, Expression **made, Error *error)
 {
-    Expression **copy;
-    TRY(copy_arguments(arena, 0, arguments, count, &copy, error));
     if (count > 0 && (strcmp(name, "greatest") == 0 || strcmp(name, "least") == 0)) {
-        TRY(expression_unify(arena, copy, count, name[0] == 'g' ? "GREATEST" : "LEAST", error));
+        TRY(expression_unify(arena, arguments, count, name[0] == 'g' ? "GREATEST" : "LEAST",
+                             error));
     }
     if (count > 0 && strcmp(name, "coalesce") == 0) {
-        TRY(expression_unify(arena, copy, count, "COALESCE", error));
-        TRY(expression_make(arena, EXPRESSION_COALESCE, copy[0]->type, copy, count, made, error));
+        TRY(expression_unify(arena, arguments, count, "COALESCE", error));
+        TRY(expression_make(arena, EXPRESSION_COALESCE, arguments[0]->type, arguments, count, made,
+                            error));
     } else {
-        TRY(function_resolve(arena, name, false, copy, count, made, error));
+        TRY(function_resolve(arena, name, false, arguments, count, made, error));
     }
     if (!distinct) {
         return STATUS_OK;
@@ -54,25 +40,23 @@ Status expression_call(Arena *arena, const char *name, Expression *const *argume
         return FAIL(error, SQLSTATE_WRONG_OBJECT_TYPE,
                     "DISTINCT specified, but %s is not an aggregate function", name);
     }
-    if (type_table[copy[0]->type].compare == NULL) {
+    if (type_table[arguments[0]->type].compare == NULL) {
         return FAIL(error, SQLSTATE_UNDEFINED_FUNCTION,
                     "could not identify an equality operator for type %s",
-                    type_table[copy[0]->type].name);
+                    type_table[arguments[0]->type].name);
     }
     (*made)->distinct = true;
     return STATUS_OK;
 }
 
-Status expression_logical(Arena *arena, ExpressionKind kind, Expression *const *arguments,
-                          int count, Expression **made, Error *error)
+Status expression_logical(Arena *arena, ExpressionKind kind, Expression **arguments, int count,
+                          Expression **made, Error *error)
 {
-    Expression **copy;
-    TRY(copy_arguments(arena, 0, arguments, count, &copy, error));
     for (int i = 0; i < count; i++) {
-        TRY(expression_require_boolean(arena, &copy[i], kind == EXPRESSION_AND ? "AND" : "OR",
+        TRY(expression_require_boolean(arena, &arguments[i], kind == EXPRESSION_AND ? "AND" : "OR",
                                        error));
     }
-    return expression_make(arena, kind, TYPE_BOOLEAN, copy, count, made, error);
+    return expression_make(arena, kind, TYPE_BOOLEAN, arguments, count, made, error);
 }
 
 /* Gives items[0], and the others that it is to be compared with, a type that has an equality. */
@@ -91,66 +75,58 @@ static Status unify_for_equality(Arena *arena, Expression **items, int count, Er
     return STATUS_OK;
 }
 
-/* `tests` is the operand, if there is one, and then each WHEN. */
-static Status type_case_tests(Arena *arena, Expression **tests, int arm_count, Error *error)
+/* An operand that has no type is text, whatever it is compared with. */
+static Status type_case_tests(Arena *arena, ExpressionKind kind, Expression **tests, int count,
+                              Error *error)
 {
-    if (tests[0] != NULL) {
+    if (kind == EXPRESSION_SIMPLE_CASE) {
         TRY(expression_unify(arena, tests, 1, "CASE", error));
-        return unify_for_equality(arena, tests, arm_count + 1, error);
+        return unify_for_equality(arena, tests, count, error);
     }
-    for (int i = 1; i <= arm_count; i++) {
+    for (int i = 0; i < count; i++) {
         TRY(expression_require_boolean(arena, &tests[i], "CASE/WHEN", error));
     }
     return STATUS_OK;
 }
 
-Status expression_case(Arena *arena, Expression *operand, Expression *const *arms, int count,
-                       Expression *otherwise, Expression **made, Error *error)
+/* The tests get their types together, and so do the results, of which ELSE is looked at first. */
+Status expression_case(Arena *arena, ExpressionKind kind, Expression **arguments, int count,
+                       Expression **made, Error *error)
 {
-    int arm_count = count / 2;
+    int first_when = kind == EXPRESSION_SIMPLE_CASE ? 1 : 0;
+    int arm_count = (count - first_when) / 2;
+    Expression **arms = arguments + first_when;
     Expression **tests;
     Expression **results;
-    Expression **all;
-    TRY(copy_arguments(arena, arm_count, NULL, 0, &tests, error));
-    TRY(copy_arguments(arena, arm_count, NULL, 0, &results, error));
-    TRY(copy_arguments(arena, count + 1, NULL, 0, &all, error));
-    if (otherwise == NULL) {
-        TRY(expression_constant(arena, TYPE_UNKNOWN, (Value){.is_null = true}, &otherwise, error));
-    }
+    TRY_ALLOCATE(tests, arena, first_when + arm_count, error);
+    TRY_ALLOCATE(results, arena, 1 + arm_count, error);
 
-    tests[0] = operand;
-    results[0] = otherwise;
+    tests[0] = arguments[0];
+    results[0] = arguments[count - 1];
     for (int i = 0; i < arm_count; i++) {
-        tests[i + 1] = arms[2 * i];
-        results[i + 1] = arms[2 * i + 1];
+        tests[first_when + i] = arms[2 * i];
+        results[1 + i] = arms[2 * i + 1];
     }
-    TRY(type_case_tests(arena, tests, arm_count, error));
-    TRY(expression_unify(arena, results, arm_count + 1, "CASE", error));
+    TRY(type_case_tests(arena, kind, tests, first_when + arm_count, error));
+    TRY(expression_unify(arena, results, 1 + arm_count, "CASE", error));
 
-    int used = 0;
-    if (operand != NULL) {
-        all[used++] = tests[0];
+    arguments[0] = tests[0];
+    arguments[count - 1] = results[0];
+    for (int i = 0; i < arm_count; i++) {
+        arms[2 * i] = tests[first_when + i];
+        arms[2 * i + 1] = results[1 + i];
     }
-    for (int i = 1; i <= arm_count; i++) {
-        all[used++] = tests[i];
-        all[used++] = results[i];
-    }
-    all[used++] = results[0];
-    return expression_make(arena, operand != NULL ? EXPRESSION_SIMPLE_CASE : EXPRESSION_CASE,
-                           results[0]->type, all, used, made, error);
+    return expression_make(arena, kind, results[0]->type, arguments, count, made, error);
 }
 
-Status expression_in_list(Arena *arena, Expression *operand, Expression *const *list, int count,
-                          Expression **made, Error *error)
+Status expression_in_list(Arena *arena, Expression **arguments, int count, Expression **made,
+                          Error *error)
 {
-    if (count == 1) {
-        return expression_operator(arena, "=", operand, list[0], made, error);
+    if (count == 2) {
+        return expression_operator(arena, "=", arguments[0], arguments[1], made, error);
     }
-    Expression **all;
-    TRY(copy_arguments(arena, 1, list, count, &all, error));
-    all[0] = operand;
-    TRY(unify_for_equality(arena, all, count + 1, error));
-    return expression_make(arena, EXPRESSION_IN_LIST, TYPE_BOOLEAN, all, count + 1, made, error);
+    TRY(unify_for_equality(arena, arguments, count, error));
+    return expression_make(arena, EXPRESSION_IN_LIST, TYPE_BOOLEAN, arguments, count, made, error);
 }
 
 Status expression_subquery(Arena *arena, ExpressionKind kind, Expression *operand, Query *subquery,
@@ -159,8 +135,7 @@ Status expression_subquery(Arena *arena, ExpressionKind kind, Expression *operan
     if (kind != EXPRESSION_EXISTS && subquery->output_count != 1) {
         return FAIL(error, SQLSTATE_SYNTAX_ERROR,
                     kind == EXPRESSION_SCALAR_SUBQUERY ? "subquery must return only one column"
-                    : subquery->output_count > 1       ? "subquery has too many columns"
-                                                       : "subquery has too few columns");
+                                                       : "subquery has too many columns");
     }
     if (kind == EXPRESSION_IN_SUBQUERY) {
         /* The subquery's own column keeps its type; its values are cast as they enter the set. */
@@ -172,6 +147,6 @@ Status expression_subquery(Arena *arena, ExpressionKind kind, Expression *operan
         kind == EXPRESSION_SCALAR_SUBQUERY ? subquery->targets[0].expression->type : TYPE_BOOLEAN;
     TRY(expression_make(arena, kind, type, &operand, kind == EXPRESSION_IN_SUBQUERY, made, error));
     (*made)->subquery = subquery;
-    (*made)->subplan = NULL;
+    (*made)->answer = NULL;
     return STATUS_OK;
 }

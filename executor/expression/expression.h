@@ -6,13 +6,15 @@
  * where there is no way to. So the analyzer only resolves names, and calls these from the leaves
  * up.
  *
- * Arrays of arguments are copied. A node may be used in several places, as BETWEEN uses its
- * operand. An error has a position only if a literal was at fault: the caller supplies the others.
+ * An array of arguments is copied, after any casts have been added to it in place. A node may be
+ * used in several places, as BETWEEN uses its operand. An error has a position only if a literal
+ * was at fault: the caller supplies the others.
  */
 #ifndef EXECUTOR_EXPRESSION_EXPRESSION_H
 #define EXECUTOR_EXPRESSION_EXPRESSION_H
 
 #include "access/type.h"
+#include "executor/allocate.h"
 
 /* Past these, making a node fails with 54001. So any walk over a tree may recurse. */
 enum {
@@ -24,7 +26,7 @@ typedef struct Expression Expression;
 typedef struct Function Function;
 typedef struct Query Query;
 typedef struct Source Source;
-typedef struct Subplan Subplan;
+typedef struct SubqueryAnswer SubqueryAnswer;
 
 /* Bit n stands for the query's source number n. */
 typedef uint64_t SourceSet;
@@ -81,7 +83,7 @@ struct Expression {
         };
         struct {
             Query *subquery;
-            Subplan *subplan; /* the planner's own */
+            SubqueryAnswer *answer; /* the planner's own */
         };
         struct {
             Value *computed;
@@ -112,7 +114,7 @@ Status expression_operator(Arena *arena, const char *name, Expression *left, Exp
  * A function or an aggregate by its lower-case name; also coalesce, nullif, greatest and least.
  * count(*) has no arguments. Fails with 42803 for an aggregate of an aggregate.
  */
-Status expression_call(Arena *arena, const char *name, Expression *const *arguments, int count,
+Status expression_call(Arena *arena, const char *name, Expression **arguments, int count,
                        bool distinct, Expression **made, Error *error);
 
 /* Types */
@@ -143,15 +145,16 @@ Status expression_unify(Arena *arena, Expression **expressions, int count, const
 /* SQL's special forms */
 
 /* EXPRESSION_AND or EXPRESSION_OR. Give a whole chain at once. */
-Status expression_logical(Arena *arena, ExpressionKind kind, Expression *const *arguments,
-                          int count, Expression **made, Error *error);
-
-/* `arms` is when, then, when, then, ... `operand` and `otherwise` may be NULL. */
-Status expression_case(Arena *arena, Expression *operand, Expression *const *arms, int count,
-                       Expression *otherwise, Expression **made, Error *error);
-
-Status expression_in_list(Arena *arena, Expression *operand, Expression *const *list, int count,
+Status expression_logical(Arena *arena, ExpressionKind kind, Expression **arguments, int count,
                           Expression **made, Error *error);
+
+/* EXPRESSION_CASE or EXPRESSION_SIMPLE_CASE, with the arguments that ExpressionKind lists. */
+Status expression_case(Arena *arena, ExpressionKind kind, Expression **arguments, int count,
+                       Expression **made, Error *error);
+
+/* The operand, then the list. */
+Status expression_in_list(Arena *arena, Expression **arguments, int count, Expression **made,
+                          Error *error);
 
 /*
  * EXPRESSION_IN_SUBQUERY, which alone has an operand, EXPRESSION_SCALAR_SUBQUERY or
@@ -165,9 +168,5 @@ Status expression_subquery(Arena *arena, ExpressionKind kind, Expression *operan
 
 /* Whether they are written alike, as GROUP BY and DISTINCT need to know. */
 bool expression_equal(const Expression *left, const Expression *right);
-
-/* The value of a tree with no column, aggregate or subquery. Its text is in the arena. */
-Status expression_evaluate_constant(Arena *arena, Expression *expression, Value *value,
-                                    Error *error);
 
 #endif

@@ -40,13 +40,6 @@ static Status evaluate_once(const Folder *folder, const Expression *expression, 
     return status;
 }
 
-Status expression_evaluate_constant(Arena *arena, Expression *expression, Value *value,
-                                    Error *error)
-{
-    Interrupt never = {false};
-    return evaluate_once(&(Folder){arena, &never}, expression, value, error);
-}
-
 static void become_constant(Expression *expression, Value value)
 {
     *expression = (Expression){.kind = EXPRESSION_CONSTANT,

@@ -32,8 +32,7 @@ static void format_column(const Expression *column, SourceSet qualified, Builder
         spell_identifier(source->name, text);
         builder_append_char(text, '.');
     }
-    bool is_ctid = column->column == source->column_count;
-    spell_identifier(is_ctid ? "ctid" : source->column_names[column->column], text);
+    spell_identifier(source_column_name(source, column->column), text);
 }
 
 /* The arguments from `first` on, and a closing parenthesis. */
@@ -108,7 +107,7 @@ static void format_in(const Expression *expression, SourceSet qualified, Builder
     if (expression->kind == EXPRESSION_IN_LIST) {
         format_list(expression, 1, " IN (", ", ", qualified, text);
     } else {
-        builder_printf(text, " IN (InitPlan %d)", expression->subplan->number);
+        builder_printf(text, " IN (InitPlan %d)", expression->answer->number);
     }
     builder_append_char(text, ')');
 }
@@ -148,7 +147,7 @@ void expression_format(const Expression *expression, SourceSet qualified, Builde
         break;
     case EXPRESSION_SCALAR_SUBQUERY:
     case EXPRESSION_EXISTS:
-        builder_printf(text, "(InitPlan %d)", expression->subplan->number);
+        builder_printf(text, "(InitPlan %d)", expression->answer->number);
         break;
     case EXPRESSION_COMPUTED:
         expression_format(expression->original, qualified, text);

@@ -9,6 +9,7 @@
 #include "executor/expression/function.h"
 
 #include "executor/expression/tree.h"
+#include "executor/words.h"
 
 enum {
     COST_EXACT = 0,
@@ -30,14 +31,14 @@ typedef struct Request {
 } Request;
 
 /* Much-used parts of PostgreSQL that Pagoda lacks, to tell them from a slip of the finger. */
-static const char absent_names[] =
-    " !~ !~* !~~ !~~* -> ->> @ ^@ age array_agg array_length circle clock_timestamp corr "
+static const char missing_functions[] =
+    "!~ !~* !~~ !~~* -> ->> @ ^@ age array_agg array_length circle clock_timestamp corr "
     "current_database date date_part date_trunc decode div encode format gcd gen_random_uuid "
     "generate_series height json_agg lcm md5 nextval now overlay pg_relation_size pg_sleep "
     "pg_typeof polygon quote_ident quote_literal regexp_match regexp_matches regexp_replace "
     "setseed stddev stddev_pop stddev_samp string_agg string_to_array to_char to_date to_hex "
     "to_number to_timestamp translate unnest var_pop var_samp variance version width "
-    "width_bucket |/ ||/ ~ ~* ~~ ~~* ";
+    "width_bucket |/ ||/ ~ ~* ~~ ~~*";
 
 const Function *function_find_cast(TypeId from, TypeId to)
 {
@@ -132,34 +133,25 @@ static void format_request(const Request *request, Builder *text)
     builder_append_char(text, ')');
 }
 
-/* `names` has a space on both sides of each name. */
-static bool is_among(const char *name, const char *names)
-{
-    size_t length = strlen(name);
-    for (const char *space = names; space != NULL; space = strchr(space + 1, ' ')) {
-        if (strncmp(space + 1, name, length) == 0 && space[length + 1] == ' ') {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool is_spatial(const Expression *expression)
 {
     TypeId type = expression_known_type(expression);
     return type == TYPE_POINT || type == TYPE_BOX;
 }
 
-/* Whether PostgreSQL would know the call. It has dozens of geometric operators, but no point =
- * point. */
-static bool is_absent(const Request *request)
+/*
+ * Whether PostgreSQL would know the call. Of its dozens of geometric operators, the comparisons
+ * are for boxes and not for points.
+ */
+static bool is_missing_feature(const Request *request)
 {
     if (request->is_operator && is_spatial(request->arguments[0]) &&
         is_spatial(request->arguments[request->count - 1])) {
-        bool orders = is_among(request->name, " = < <= > >= IS DISTINCT FROM ");
-        return !orders || expression_known_type(request->arguments[0]) == TYPE_BOX;
+        bool compares = word_is_among(request->name, "= < <= > >=") ||
+                        strcmp(request->name, "IS DISTINCT FROM") == 0;
+        return !compares || expression_known_type(request->arguments[0]) == TYPE_BOX;
     }
-    return is_among(request->name, absent_names);
+    return word_is_among(request->name, missing_functions);
 }
 
 /* `best` is the row that fitted best, if any did. */
@@ -180,7 +172,7 @@ static void report_failure(const Request *request, const Function *best, bool is
             error,
             "Could not choose a best candidate %s. You might need to add explicit type casts.",
             what);
-    } else if (best != NULL || is_absent(request)) {
+    } else if (best != NULL || is_missing_feature(request)) {
         error_set(error, SQLSTATE_FEATURE_NOT_SUPPORTED, "%s %s is not supported", what, call);
     } else {
         error_set(error, SQLSTATE_UNDEFINED_FUNCTION,

@@ -284,8 +284,11 @@ Status text_split_part(Call *call, Error *error)
     Text rest = text_at(call, 0);
     Text field;
     if (wanted < 0) {
-        for (wanted += 2; split(&rest, text_at(call, 1), &field); wanted++) {
+        int64_t field_count = 1;
+        while (split(&rest, text_at(call, 1), &field)) {
+            field_count++;
         }
+        wanted += field_count + 1;
         rest = text_at(call, 0);
     }
     for (bool more = true; more && wanted > 0; wanted--) {

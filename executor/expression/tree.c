@@ -66,8 +66,8 @@ Status expression_computed(Arena *arena, Expression *original, Expression **made
 {
     TRY(expression_make(arena, EXPRESSION_COMPUTED, original->type, NULL, 0, made, error));
     (*made)->original = original;
-    (*made)->computed = arena_allocate_zeroed(arena, 1, sizeof(Value));
-    return (*made)->computed == NULL ? error_out_of_memory(error) : STATUS_OK;
+    TRY_ALLOCATE((*made)->computed, arena, 1, error);
+    return STATUS_OK;
 }
 
 static bool constants_equal(TypeId type, const Value *left, const Value *right)
@@ -126,12 +126,7 @@ bool expression_equal(const Expression *left, const Expression *right)
 
 Status expression_list_add(Arena *arena, ExpressionList *list, Expression *item, Error *error)
 {
-    Expression **items = arena_grow_array(arena, list->items, list->count, sizeof *items);
-    if (items == NULL) {
-        return error_out_of_memory(error);
-    }
-    items[list->count++] = item;
-    list->items = items;
+    TRY_APPEND(list->items, list->count, item, arena, error);
     return STATUS_OK;
 }
 

@@ -249,11 +249,7 @@ static Status create_summaries(AggregateNode *node, ExpressionList aggregates, E
 {
     static const Value any_row = {.is_null = false};
     node->summary_count = aggregates.count;
-    node->summaries = arena_allocate_zeroed(node->node.execution->runtime.arena, aggregates.count,
-                                            sizeof *node->summaries);
-    if (node->summaries == NULL) {
-        return error_out_of_memory(error);
-    }
+    TRY_ALLOCATE(node->summaries, node->node.execution->runtime.arena, aggregates.count, error);
     const Value *argument = node->input.row.values + node->groups.schema.count;
     for (int i = 0; i < aggregates.count; i++) {
         const Expression *call = aggregates.items[i]->original;

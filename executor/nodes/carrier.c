@@ -6,10 +6,7 @@
 Status carrier_create(Execution *execution, ExpressionList carried, Carrier *carrier, Error *error)
 {
     Arena *arena = execution->runtime.arena;
-    carrier->places = arena_allocate_zeroed(arena, carried.count, sizeof *carrier->places);
-    if (carrier->places == NULL) {
-        return error_out_of_memory(error);
-    }
+    TRY_ALLOCATE(carrier->places, arena, carried.count, error);
     ExpressionList evaluated = {0};
     for (int i = 0; i < carried.count; i++) {
         Expression *item = carried.items[i];

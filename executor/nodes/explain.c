@@ -48,8 +48,9 @@ void explain_line(Explainer *explainer, const char *format, ...)
     va_end(arguments);
 }
 
-void explain_source(Explainer *explainer, const Source *source)
+void explain_source(const Node *scan, Explainer *explainer)
 {
+    const Source *source = scan->source;
     const char *name = source->kind == SOURCE_TABLE    ? source->table->name
                        : source->kind == SOURCE_SERIES ? "generate_series"
                                                        : source->name;

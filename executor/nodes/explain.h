@@ -34,8 +34,8 @@ void explain_children(Explainer *explainer, const Node *node, int indent);
 /* Starts a line of detail. */
 void explain_line(Explainer *explainer, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Appends " on table alias". */
-void explain_source(Explainer *explainer, const Source *source);
+/* Appends " on table alias", which is all that most scans have to say. */
+void explain_source(const Node *scan, Explainer *explainer);
 
 void explain_expression(Explainer *explainer, const Expression *expression);
 

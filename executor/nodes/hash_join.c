@@ -20,7 +20,7 @@ typedef struct HashJoin {
     HashEntry *candidate; /* the next entry with that row's key, or the next to sweep */
 } HashJoin;
 
-static bool *has_partner(const HashJoin *join, HashEntry *entry)
+static bool *entry_has_partner(const HashJoin *join, HashEntry *entry)
 {
     return hash_entry_extra(&join->hash->table, entry);
 }
@@ -95,7 +95,7 @@ static Status read_outer_row(HashJoin *join, Error *error)
  *
  * An outer row's candidates are the chain of entries that hash_table_find gives for its key; a key
  * with a NULL has none. Each is restored and tried with join_test_pair, and a partner is marked
- * through has_partner. In a JOIN_LEFT, an outer row that found none comes out once, with
+ * through entry_has_partner. In a JOIN_LEFT, an outer row that found none comes out once, with
  * join_set_null on the inner side. The fields of the HashJoin remember the place from call to call.
  */
 static Status probe(HashJoin *join, Error *error)
@@ -119,7 +119,7 @@ static Status probe(HashJoin *join, Error *error)
             bool are_partners;
             TRY(join_test_pair(base, &are_partners, error));
             if (are_partners) {
-                base->has_partner = *has_partner(join, entry) = true;
+                base->has_partner = *entry_has_partner(join, entry) = true;
                 return STATUS_OK;
             }
         }
@@ -140,7 +140,7 @@ static bool sweep(HashJoin *join)
     while (join->candidate != NULL) {
         HashEntry *entry = join->candidate;
         join->candidate = entry->next_added;
-        if (!*has_partner(join, entry)) {
+        if (!*entry_has_partner(join, entry)) {
             restore_entry(join, entry);
             join_set_null(&join->base.join.outer);
             return true;

@@ -125,9 +125,9 @@ static Status start_list(IndexKeys *keys, const IndexKey *key, const Projection 
         TRY(add_to_list(keys, key, &operands->values[i], error));
     }
     if (key->operand->kind == EXPRESSION_IN_SUBQUERY) {
-        const Subplan *subplan = key->operand->subplan;
-        TRY(subplan_status(subplan, error));
-        for (const HashEntry *entry = subplan->set.table.first_added; entry != NULL;
+        const SubqueryAnswer *answer = key->operand->answer;
+        TRY(subquery_answer_status(answer, error));
+        for (const HashEntry *entry = answer->set.table.first_added; entry != NULL;
              entry = entry->next_added) {
             TRY(add_to_list(keys, key, entry->values, error));
         }
@@ -197,11 +197,8 @@ Status index_keys_create(Execution *execution, const IndexPath *path, IndexKeys 
     Arena *arena = execution->runtime.arena;
     keys->path = path;
     keys->workspace = execution->workspace;
-    keys->operands = arena_allocate_zeroed(arena, path->key_count, sizeof *keys->operands);
-    keys->conditions = arena_allocate_zeroed(arena, path->key_count, sizeof *keys->conditions);
-    if (keys->operands == NULL || keys->conditions == NULL) {
-        return error_out_of_memory(error);
-    }
+    TRY_ALLOCATE(keys->operands, arena, path->key_count, error);
+    TRY_ALLOCATE(keys->conditions, arena, path->key_count, error);
     for (int i = 0; i < path->key_count; i++) {
         const IndexKey *key = &path->keys[i];
         Expression *pair[] = {key->operand, key->radius};

@@ -152,7 +152,7 @@ static void index_scan_explain(const Node *base, Explainer *explainer)
     const IndexScanNode *node = (const IndexScanNode *)base;
     builder_append_string(explainer->text, node->path.backward ? " Backward using " : " using ");
     spell_identifier(node->path.index->index.name, explainer->text);
-    explain_source(explainer, node->reader.source);
+    explain_source(base, explainer);
     explain_conditions(explainer, "Index Cond", node->path.conditions);
     explain_removed(explainer, "Index Recheck", base->statistics.rows_rejected);
     if (node->path.distance != NULL) {
@@ -174,9 +174,8 @@ static const NodeType index_scan_type = {
 Status index_scan_create(Execution *execution, Source *source, const IndexPath *path,
                          Node **created, Error *error)
 {
-    TRY(node_create(execution, &index_scan_type, NULL, NULL, created, error));
+    TRY(node_create_scan(execution, &index_scan_type, source, NULL, created, error));
     IndexScanNode *node = (IndexScanNode *)*created;
-    node->node.sources = source_set_of(source);
     node->node.pins = 2;
     node->path = *path;
     node->method = path->index->index.method;

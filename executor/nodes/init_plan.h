@@ -12,7 +12,7 @@
 typedef struct InitPlan InitPlan;
 
 struct InitPlan {
-    Subplan answer;
+    SubqueryAnswer answer;
     ExpressionKind kind;
     Node *root;
     Evaluator target; /* not for EXISTS */

@@ -14,11 +14,6 @@ typedef struct Modify {
     TableWriter writer;
 } Modify;
 
-static Status modify_start(Node *node, Error *error)
-{
-    return node_start(node->outer, error);
-}
-
 static Status change_row(Modify *modify, Error *error)
 {
     const Value *values = modify->row.values;
@@ -58,7 +53,7 @@ static void modify_explain(const Node *node, Explainer *explainer)
 static const NodeType modify_type = {
     .name = "",
     .size = sizeof(Modify),
-    .start = modify_start,
+    .start = node_start_child,
     .next = modify_next,
     .destroy = modify_destroy,
     .explain = modify_explain,

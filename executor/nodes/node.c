@@ -29,6 +29,15 @@ Status node_create(Execution *execution, const NodeType *type, Node *outer, Node
     return evaluator_compile_all(&execution->runtime, node->conditions, &node->filter, error);
 }
 
+Status node_create_scan(Execution *execution, const NodeType *type, const Source *source,
+                        Node *child, Node **created, Error *error)
+{
+    TRY(node_create(execution, type, child, NULL, created, error));
+    (*created)->source = source;
+    (*created)->sources = source_set_of(source);
+    return STATUS_OK;
+}
+
 Status node_add_filter(Node *node, ExpressionList conditions, Error *error)
 {
     Runtime *runtime = &node->execution->runtime;
@@ -73,6 +82,12 @@ Status node_start(Node *node, Error *error)
     return measure(node, node->type->start, error);
 }
 
+Status node_start_child(Node *node, Error *error)
+{
+    return node_start(node->outer, error);
+}
+
+/* node_next_unmeasured is always inlined, so `measure` is given the address of this. */
 static Status next_row(Node *node, Error *error)
 {
     return node_next_unmeasured(node, error);

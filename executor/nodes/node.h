@@ -67,7 +67,8 @@ struct Node {
     Evaluator filter;          /* any node can drop rows on their way out */
     ExpressionList conditions; /* what the filter tests */
 
-    SourceSet sources;
+    const Source *source;  /* of a scan: the one whose row it fills */
+    SourceSet sources;     /* those that it and its children fill */
     int pins;              /* the most that it and its children hold between calls */
     double estimated_rows; /* the planner's guesses */
     double estimated_cost; /* of a table's scan, in rows read one after another */
@@ -80,11 +81,18 @@ struct Node {
 Status node_create(Execution *execution, const NodeType *type, Node *outer, Node *inner,
                    Node **created, Error *error);
 
+/* The same for a scan of the source. Only a subquery's has a child. */
+Status node_create_scan(Execution *execution, const NodeType *type, const Source *source,
+                        Node *child, Node **created, Error *error);
+
 /* Adds conditions to the node's filter. */
 Status node_add_filter(Node *node, ExpressionList conditions, Error *error);
 
 /* An index scan or a Materialize may be started again while it runs; others must be stopped. */
 Status node_start(Node *node, Error *error);
+
+/* The `start` of a node that has nothing of its own to do. */
+Status node_start_child(Node *node, Error *error);
 
 /* Stops the node and all below it. */
 void node_stop(Node *node);

@@ -37,8 +37,8 @@ Status index_scan_create(Execution *execution, Source *source, const IndexPath *
 /* Nodes of one child */
 
 /* The child's rows, or one row if it is NULL, provided that conditions with no columns hold. */
-Status result_create(Execution *execution, Node *child, ExpressionList conditions, Node **created,
-                     Error *error);
+Status result_node_create(Execution *execution, Node *child, ExpressionList conditions,
+                          Node **created, Error *error);
 
 /* Makes the targets of a subquery's plan the row of its source. */
 Status subquery_scan_create(Node *child, ExpressionList targets, Source *source, Node **created,
@@ -47,8 +47,7 @@ Status subquery_scan_create(Node *child, ExpressionList targets, Source *source,
 /* `carried`, here and below, is what the node keeps of each row: see carrier.h. */
 Status materialize_create(Node *child, ExpressionList carried, Node **created, Error *error);
 
-/* The keys and aggregates are EXPRESSION_COMPUTED. Columns get their values in a group's first row.
- */
+/* Keys and aggregates are EXPRESSION_COMPUTED. Columns take their values in a group's first row. */
 typedef struct Grouping {
     ExpressionList keys;
     ExpressionList columns;
@@ -58,8 +57,7 @@ typedef struct Grouping {
 /* With no keys there is one group, even of no rows. With only keys this is DISTINCT. */
 Status aggregate_create(Node *child, const Grouping *grouping, Node **created, Error *error);
 
-/* A key's `target` is its place in `carried`. The child's rows come in the order of the first
- * `presorted`. */
+/* A key's `target` is its place in `carried`. The first `presorted` keys are in order already. */
 Status sort_create(Node *child, ExpressionList carried, const SortKey *keys, int key_count,
                    int presorted, Node **created, Error *error);
 

@@ -5,24 +5,24 @@
 #include "executor/nodes/explain.h"
 #include "executor/nodes/nodes.h"
 
-typedef struct Result {
+typedef struct ResultNode {
     Node node;
     ExpressionList conditions;
     Evaluator gate;
     bool is_open;
-} Result;
+} ResultNode;
 
-static Status result_start(Node *node, Error *error)
+static Status result_node_start(Node *node, Error *error)
 {
-    Result *result = (Result *)node;
+    ResultNode *result = (ResultNode *)node;
     TRY(evaluate(&result->gate, error));
     result->is_open = value_is_true(result->gate.value);
     return result->is_open && node->outer != NULL ? node_start(node->outer, error) : STATUS_OK;
 }
 
-static Status result_next(Node *node, Error *error)
+static Status result_node_next(Node *node, Error *error)
 {
-    Result *result = (Result *)node;
+    ResultNode *result = (ResultNode *)node;
     if (!result->is_open) {
         return STATUS_DONE;
     }
@@ -33,24 +33,24 @@ static Status result_next(Node *node, Error *error)
     return STATUS_OK;
 }
 
-static void result_explain(const Node *node, Explainer *explainer)
+static void result_node_explain(const Node *node, Explainer *explainer)
 {
-    explain_conditions(explainer, "One-Time Filter", ((const Result *)node)->conditions);
+    explain_conditions(explainer, "One-Time Filter", ((const ResultNode *)node)->conditions);
 }
 
-static const NodeType result_type = {
+static const NodeType result_node_type = {
     .name = "Result",
-    .size = sizeof(Result),
-    .start = result_start,
-    .next = result_next,
-    .explain = result_explain,
+    .size = sizeof(ResultNode),
+    .start = result_node_start,
+    .next = result_node_next,
+    .explain = result_node_explain,
 };
 
-Status result_create(Execution *execution, Node *child, ExpressionList conditions, Node **created,
-                     Error *error)
+Status result_node_create(Execution *execution, Node *child, ExpressionList conditions,
+                          Node **created, Error *error)
 {
-    TRY(node_create(execution, &result_type, child, NULL, created, error));
-    Result *result = (Result *)*created;
+    TRY(node_create(execution, &result_node_type, child, NULL, created, error));
+    ResultNode *result = (ResultNode *)*created;
     result->conditions = conditions;
     return evaluator_compile_all(&execution->runtime, conditions, &result->gate, error);
 }

@@ -28,25 +28,19 @@ static Status sequential_scan_next(Node *node, Error *error)
     return table_reader_next(&((SequentialScan *)node)->reader, error);
 }
 
-static void sequential_scan_explain(const Node *node, Explainer *explainer)
-{
-    explain_source(explainer, ((const SequentialScan *)node)->reader.source);
-}
-
 static const NodeType sequential_scan_type = {
     .name = "Seq Scan",
     .size = sizeof(SequentialScan),
     .start = sequential_scan_start,
     .next = sequential_scan_next,
     .stop = sequential_scan_stop,
-    .explain = sequential_scan_explain,
+    .explain = explain_source,
 };
 
 Status sequential_scan_create(Execution *execution, Source *source, Node **created, Error *error)
 {
-    TRY(node_create(execution, &sequential_scan_type, NULL, NULL, created, error));
+    TRY(node_create_scan(execution, &sequential_scan_type, source, NULL, created, error));
     table_reader_init(&((SequentialScan *)*created)->reader, source);
-    (*created)->sources = source_set_of(source);
     (*created)->pins = 1;
     return STATUS_OK;
 }

@@ -6,7 +6,6 @@
 
 typedef struct SeriesScan {
     Node node;
-    const Source *source;
     Projection arguments;
     int64_t next_number;
     bool has_ended;
@@ -36,14 +35,9 @@ static Status series_scan_next(Node *node, Error *error)
     if (scan->has_ended || (step > 0 ? number > stop : number < stop)) {
         return STATUS_DONE;
     }
-    scan->source->row[0] = (Value){.integer = number};
+    node->source->row[0] = (Value){.integer = number};
     scan->has_ended = __builtin_add_overflow(number, step, &scan->next_number);
     return STATUS_OK;
-}
-
-static void series_scan_explain(const Node *node, Explainer *explainer)
-{
-    explain_source(explainer, ((const SeriesScan *)node)->source);
 }
 
 static const NodeType series_scan_type = {
@@ -51,15 +45,13 @@ static const NodeType series_scan_type = {
     .size = sizeof(SeriesScan),
     .start = series_scan_start,
     .next = series_scan_next,
-    .explain = series_scan_explain,
+    .explain = explain_source,
 };
 
 Status series_scan_create(Execution *execution, Source *source, Node **created, Error *error)
 {
-    TRY(node_create(execution, &series_scan_type, NULL, NULL, created, error));
+    TRY(node_create_scan(execution, &series_scan_type, source, NULL, created, error));
     SeriesScan *scan = (SeriesScan *)*created;
-    scan->node.sources = source_set_of(source);
-    scan->source = source;
     return projection_compile(&execution->runtime,
                               (ExpressionList){source->values, SERIES_ARGUMENT_COUNT},
                               &scan->arguments, error);

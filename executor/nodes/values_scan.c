@@ -6,7 +6,6 @@
 
 typedef struct ValuesScan {
     Node node;
-    const Source *source;
     Evaluator *cells; /* row after row */
     int next_row;
 } ValuesScan;
@@ -21,7 +20,7 @@ static Status values_scan_start(Node *node, Error *error)
 static Status values_scan_next(Node *node, Error *error)
 {
     ValuesScan *scan = (ValuesScan *)node;
-    const Source *source = scan->source;
+    const Source *source = node->source;
     if (scan->next_row == source->row_count) {
         return STATUS_DONE;
     }
@@ -31,31 +30,21 @@ static Status values_scan_next(Node *node, Error *error)
     return project(&row, error);
 }
 
-static void values_scan_explain(const Node *node, Explainer *explainer)
-{
-    explain_source(explainer, ((const ValuesScan *)node)->source);
-}
-
 static const NodeType values_scan_type = {
     .name = "Values Scan",
     .size = sizeof(ValuesScan),
     .start = values_scan_start,
     .next = values_scan_next,
-    .explain = values_scan_explain,
+    .explain = explain_source,
 };
 
 Status values_scan_create(Execution *execution, Source *source, Node **created, Error *error)
 {
-    TRY(node_create(execution, &values_scan_type, NULL, NULL, created, error));
+    TRY(node_create_scan(execution, &values_scan_type, source, NULL, created, error));
     ValuesScan *scan = (ValuesScan *)*created;
-    scan->node.sources = source_set_of(source);
-    scan->source = source;
 
     size_t count = (size_t)source->row_count * source->column_count;
-    scan->cells = arena_allocate_zeroed(execution->runtime.arena, count, sizeof *scan->cells);
-    if (scan->cells == NULL) {
-        return error_out_of_memory(error);
-    }
+    TRY_ALLOCATE(scan->cells, execution->runtime.arena, count, error);
     for (size_t i = 0; i < count; i++) {
         TRY(evaluator_compile(&execution->runtime, source->values[i], &scan->cells[i], error));
     }

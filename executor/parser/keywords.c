@@ -219,19 +219,6 @@ int keyword_token(const char *word)
     return keyword == NULL ? TOKEN_IDENTIFIER : keyword->token;
 }
 
-bool word_is_among(const char *word, const char *list)
-{
-    size_t word_length = strlen(word);
-    while (*list != '\0') {
-        size_t length = strcspn(list, " ");
-        if (length == word_length && memcmp(list, word, length) == 0) {
-            return true;
-        }
-        list += length + (list[length] == ' ');
-    }
-    return false;
-}
-
 void keyword_refuse(Parser *parser, const char *prefix, Span span)
 {
     char *word = token_word(parser, span);

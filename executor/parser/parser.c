@@ -54,8 +54,7 @@ void *parser_require(Parser *parser, void *memory)
     return memory;
 }
 
-/* flex asks only when it has used all that it was given, so the limit is on this statement alone.
- */
+/* flex asks only when it has used all that it was given, so the limit is on one statement. */
 size_t parser_read(Parser *parser, char *buffer, size_t capacity)
 {
     const char *next = parser->sql + parser->bytes_read;

@@ -11,6 +11,7 @@
 
 #include "executor/notice.h"
 #include "executor/parser/syntax.h"
+#include "executor/words.h"
 
 enum {
     SYNTAX_MAX_DEPTH = 4000,
@@ -31,8 +32,5 @@ Status parser_parse_statement(const char *sql, const NoticeSink *notices, Arena 
 
 /* Parses one expression, such as a default that the catalog kept as text. */
 Status parser_parse_expression(const char *sql, Arena *arena, Syntax **expression, Error *error);
-
-/* Whether the word is one of the words, with single spaces between them, of `list`. */
-bool word_is_among(const char *word, const char *list);
 
 #endif

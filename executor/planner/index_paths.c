@@ -92,12 +92,8 @@ static Status offer(Matcher *matcher, IndexKey key, Expression *condition, Error
     if (!is_supported(matcher, &key)) {
         return STATUS_OK;
     }
-    matcher->candidates = arena_grow_array(matcher->arena, matcher->candidates,
-                                           matcher->candidate_count, sizeof(Candidate));
-    if (matcher->candidates == NULL) {
-        return error_out_of_memory(error);
-    }
-    matcher->candidates[matcher->candidate_count++] = (Candidate){key, condition};
+    Candidate candidate = {key, condition};
+    TRY_APPEND(matcher->candidates, matcher->candidate_count, candidate, matcher->arena, error);
     return STATUS_OK;
 }
 
@@ -248,11 +244,7 @@ static Status match_condition(Matcher *matcher, Expression *condition, Error *er
 static Status add_key(const Matcher *matcher, IndexPath *path, const Candidate *candidate,
                       Error *error)
 {
-    path->keys = arena_grow_array(matcher->arena, path->keys, path->key_count, sizeof(IndexKey));
-    if (path->keys == NULL) {
-        return error_out_of_memory(error);
-    }
-    path->keys[path->key_count++] = candidate->key;
+    TRY_APPEND(path->keys, path->key_count, candidate->key, matcher->arena, error);
     if (candidate->condition == NULL ||
         expression_list_find(path->conditions, candidate->condition) >= 0) {
         return STATUS_OK;

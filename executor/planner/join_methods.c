@@ -33,16 +33,28 @@ static bool reads_only(const Expression *expression, const JoinSide *side)
     return expression->sources != 0 && (expression->sources & ~side->node->sources) == 0;
 }
 
-/* An equality with one operand from each side gives a pair of keys. */
+/* Of an equality with one operand from each side, which is the outer side's. Otherwise -1. */
+static int find_outer_operand(const Expression *condition, const Join *join)
+{
+    if (expression_outcomes(condition) != OUTCOME_EQUAL || condition->is_volatile) {
+        return -1;
+    }
+    for (int i = 0; i < 2; i++) {
+        if (reads_only(condition->arguments[i], &join->outer) &&
+            reads_only(condition->arguments[1 - i], &join->inner)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+/* Each such equality gives a pair of keys. The other conditions are tested on each pair of rows. */
 static Status find_hash_keys(Planner *planner, ExpressionList conditions, Join *join, Error *error)
 {
     for (int i = 0; i < conditions.count; i++) {
         Expression *condition = conditions.items[i];
-        bool is_equality =
-            expression_outcomes(condition) == OUTCOME_EQUAL && !condition->is_volatile;
-        int outer = is_equality && reads_only(condition->arguments[1], &join->outer);
-        if (is_equality && reads_only(condition->arguments[outer], &join->outer) &&
-            reads_only(condition->arguments[1 - outer], &join->inner)) {
+        int outer = find_outer_operand(condition, join);
+        if (outer >= 0) {
             Expression **operands = condition->arguments;
             TRY(expression_list_add(planner->arena, &join->outer.keys, operands[outer], error));
             TRY(expression_list_add(planner->arena, &join->inner.keys, operands[1 - outer], error));
@@ -65,15 +77,15 @@ static void make_inner_smaller(Join *join)
     }
 }
 
-static Status plan_index_join(Join join, Node *probe, Node **planned, Error *error)
+static Status plan_index_join(Join join, Node *lookup, Node **planned, Error *error)
 {
-    if (join.outer.node->pins + probe->pins > MOST_PINS) {
+    if (join.outer.node->pins + lookup->pins > MOST_PINS) {
         TRY(materialize_create(join.outer.node, join.outer.columns, &join.outer.node, error));
     }
-    join.inner.node = probe;
+    join.inner.node = lookup;
     join.conditions = (ExpressionList){0};
     TRY(nested_loop_create(&join, true, planned, error));
-    (*planned)->estimated_rows = join.outer.node->estimated_rows * probe->estimated_rows;
+    (*planned)->estimated_rows = join.outer.node->estimated_rows * lookup->estimated_rows;
     return STATUS_OK;
 }
 
@@ -109,19 +121,19 @@ Status plan_join(Planner *planner, const Query *query, Node *left, const JoinInp
         join.key_conditions.count > 0 && (settings->enable_hashjoin || !settings->enable_nestloop);
 
     Source *source = right->tree->source;
-    Node *probe = NULL;
+    Node *lookup = NULL;
     if (source != NULL && source->kind == SOURCE_TABLE &&
         (settings->enable_nestloop || !can_hash)) {
         ExpressionList all = {0};
         TRY(expression_list_add_all(planner->arena, &all, conditions, error));
         TRY(expression_list_add_all(planner->arena, &all, right->conditions, error));
-        TRY(plan_probe(planner, source, all, left->sources, &probe, error));
+        TRY(plan_index_lookup(planner, source, all, left->sources, &lookup, error));
     }
     /* The question is whether a lookup for each outer row beats reading the inner table once. */
-    if (probe != NULL &&
+    if (lookup != NULL &&
         (!can_hash || !settings->enable_seqscan ||
-         left->estimated_rows * probe->estimated_cost < right->node->estimated_cost)) {
-        return plan_index_join(join, probe, planned, error);
+         left->estimated_rows * lookup->estimated_cost < right->node->estimated_cost)) {
+        return plan_index_join(join, lookup, planned, error);
     }
     return can_hash ? plan_hash_join(join, planned, error)
                     : plan_plain_loop(join, conditions, planned, error);

@@ -63,12 +63,8 @@ static Status flatten(Planner *planner, const JoinTree *tree, JoinSet *set, Erro
         TRY(flatten(planner, tree->left, set, error));
         return flatten(planner, tree->right, set, error);
     }
-    set->inputs =
-        arena_grow_array(planner->arena, set->inputs, set->input_count, sizeof(JoinInput));
-    if (set->inputs == NULL) {
-        return error_out_of_memory(error);
-    }
-    set->inputs[set->input_count++] = (JoinInput){.tree = tree, .sources = tree_sources(tree)};
+    JoinInput input = {.tree = tree, .sources = tree_sources(tree)};
+    TRY_APPEND(set->inputs, set->input_count, input, planner->arena, error);
     return STATUS_OK;
 }
 
@@ -79,14 +75,14 @@ static Status flatten(Planner *planner, const JoinTree *tree, JoinSet *set, Erro
 static Status take_conditions(Planner *planner, ExpressionList *pool, SourceSet available,
                               ExpressionList *taken, Error *error)
 {
-    ExpressionList left = {0};
+    ExpressionList remaining = {0};
     for (int i = 0; i < pool->count; i++) {
         Expression *condition = pool->items[i];
         bool is_ready = (condition->sources & ~available) == 0 &&
                         (condition->sources != 0 || !condition->is_volatile);
-        TRY(expression_list_add(planner->arena, is_ready ? taken : &left, condition, error));
+        TRY(expression_list_add(planner->arena, is_ready ? taken : &remaining, condition, error));
     }
-    *pool = left;
+    *pool = remaining;
     return STATUS_OK;
 }
 
@@ -181,5 +177,5 @@ Status plan_from(Planner *planner, const Query *query, const JoinTree *tree,
     TRY(join_inputs(planner, query, &set, planned, error));
     return constant.count == 0
                ? STATUS_OK
-               : result_create(planner->execution, *planned, constant, planned, error);
+               : result_node_create(planner->execution, *planned, constant, planned, error);
 }

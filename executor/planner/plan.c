@@ -31,10 +31,8 @@ static Status build_plan(Plan *plan, Query *query, const Settings *settings, Err
 Status plan_create(Arena *arena, Query *query, BufferPool *pool, const Settings *settings,
                    Random *random, Plan **created, Error *error)
 {
-    Plan *plan = arena_allocate_zeroed(arena, 1, sizeof *plan);
-    if (plan == NULL) {
-        return error_out_of_memory(error);
-    }
+    Plan *plan;
+    TRY_ALLOCATE(plan, arena, 1, error);
     plan->execution = (Execution){
         .runtime = {.arena = arena, .interrupt = &pool->interrupt, .random = random},
         .pool = pool,

@@ -75,8 +75,8 @@ Status plan_source(Planner *planner, Source *source, ExpressionList conditions, 
                    Node **planned, Error *error);
 
 /* An index scan that takes a key from the `outer` sources' row, or NULL if there is none. */
-Status plan_probe(Planner *planner, Source *source, ExpressionList conditions, SourceSet outer,
-                  Node **planned, Error *error);
+Status plan_index_lookup(Planner *planner, Source *source, ExpressionList conditions,
+                         SourceSet outer, Node **planned, Error *error);
 
 /* index_paths.c */
 

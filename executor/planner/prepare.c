@@ -27,10 +27,8 @@ Status drop_unused_targets(Planner *planner, Query *subquery, const bool *used, 
 
 static Status plan_subquery(Planner *planner, Expression *expression, Error *error)
 {
-    InitPlan *plan = arena_allocate_zeroed(planner->arena, 1, sizeof *plan);
-    if (plan == NULL) {
-        return error_out_of_memory(error);
-    }
+    InitPlan *plan;
+    TRY_ALLOCATE(plan, planner->arena, 1, error);
     if (expression->kind == EXPRESSION_EXISTS) {
         TRY(drop_unused_targets(planner, expression->subquery, NULL, error));
     }
@@ -53,7 +51,7 @@ static Status plan_subquery(Planner *planner, Expression *expression, Error *err
     plan->answer.number = last == NULL ? 1 : last->answer.number + 1;
     *(last == NULL ? &planner->first_init_plan : &last->next) = plan;
     planner->last_init_plan = plan;
-    expression->subplan = &plan->answer;
+    expression->answer = &plan->answer;
     return STATUS_OK;
 }
 
@@ -69,7 +67,7 @@ static Status visit(Planner *planner, Expression *expression, Error *error)
     case EXPRESSION_IN_SUBQUERY:
     case EXPRESSION_SCALAR_SUBQUERY:
     case EXPRESSION_EXISTS:
-        return expression->subplan == NULL ? plan_subquery(planner, expression, error) : STATUS_OK;
+        return expression->answer == NULL ? plan_subquery(planner, expression, error) : STATUS_OK;
     default:
         return STATUS_OK;
     }
@@ -88,11 +86,8 @@ static Status prepare_expression(Planner *planner, Expression *expression, Error
 static Status prepare_source(Planner *planner, Source *source, Error *error)
 {
     planner->source_count++;
-    source->row = arena_allocate_zeroed(planner->arena, source->column_count + 1, sizeof(Value));
-    source->used = arena_allocate_zeroed(planner->arena, source->column_count + 1, sizeof(bool));
-    if (source->row == NULL || source->used == NULL) {
-        return error_out_of_memory(error);
-    }
+    TRY_ALLOCATE(source->row, planner->arena, source->column_count + 1, error);
+    TRY_ALLOCATE(source->used, planner->arena, source->column_count + 1, error);
     size_t value_count = source->kind == SOURCE_SERIES ? SERIES_ARGUMENT_COUNT
                          : source->kind == SOURCE_VALUES
                              ? (size_t)source->row_count * source->column_count

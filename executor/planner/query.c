@@ -33,7 +33,7 @@ static Status plan_where(Planner *planner, const Query *query, Ordering *orderin
     ExpressionList conditions = {0};
     TRY(expression_list_add_terms(planner->arena, &conditions, query->where, error));
     return query->from == NULL
-               ? result_create(planner->execution, NULL, conditions, planned, error)
+               ? result_node_create(planner->execution, NULL, conditions, planned, error)
                : plan_from(planner, query, query->from, conditions, ordering, planned, error);
 }
 

@@ -36,6 +36,7 @@ static bool score_choice(const Settings *settings, const Ordering *ordering, Cho
     choice->score = choice->rows;
     if (is_sorted) {
         choice->score *= ordering->is_limited ? sorted_and_limited_discount : sorted_discount;
+        /* With sorts off it must beat every path that needs one: -1 / x is below 0, in order. */
         choice->score = settings->enable_sort ? choice->score : -1 / choice->score;
     }
     return is_sorted || choice->path.conditions.count > 0 ||
@@ -103,8 +104,8 @@ static Status plan_table(Planner *planner, Source *source, ExpressionList condit
     return finish_scan(planner, *planned, rows, conditions, choice.path.conditions, error);
 }
 
-Status plan_probe(Planner *planner, Source *source, ExpressionList conditions, SourceSet outer,
-                  Node **planned, Error *error)
+Status plan_index_lookup(Planner *planner, Source *source, ExpressionList conditions,
+                         SourceSet outer, Node **planned, Error *error)
 {
     return plan_table(planner, source, conditions, outer, NULL, planned, error);
 }

@@ -15,9 +15,8 @@ void svg_begin(const Tree *tree, double width, double height, const char *styles
                FILE *out);
 void svg_end(FILE *out);
 
+/* Both escape their text. */
 void svg_text(FILE *out, const char *classes, double x, double y, const char *text);
-
-/* For text that needs no escaping. */
 void svg_printf(FILE *out, const char *classes, double x, double y, const char *format, ...)
     PRINTF_LIKE(5, 6);
 

@@ -27,3 +27,7 @@ INSERT INTO pg_class DEFAULT VALUES;
 UPDATE pg_attribute SET attname = 'z';
 DELETE FROM pg_index;
 CREATE INDEX ON pg_class (relname);
+-- Operators that only PostgreSQL has.
+SELECT 'a' ~~ 'a';
+SELECT @ -1;
+SELECT |/ 4;
