@@ -39,8 +39,7 @@ static inline bool take_sign(Text *text)
     return false;
 }
 
-/* Only for the bytes '0' to '9' do subtracting 0x30 and adding 0x46 both leave the top bit clear.
- */
+/* Only for '0' to '9' do subtracting 0x30 and adding 0x46 both leave a byte's top bit clear. */
 static bool are_eight_digits(uint64_t word)
 {
     return (((word - 0x3030303030303030U) | (word + 0x4646464646464646U)) & 0x8080808080808080U) ==

@@ -34,3 +34,15 @@ const IndexMethod *index_method_by_page_kind(uint8_t kind)
     }
     return NULL;
 }
+
+Status index_insert_all(const Index *index, IndexSource source, Error *error)
+{
+    const Value *key;
+    RowId row;
+    Status status;
+    while ((status = source.next(source.context, &key, &row, error)) == STATUS_OK) {
+        TRY(interrupt_check(&index->pool->interrupt, error));
+        TRY(index->method->insert(index, key, row, error));
+    }
+    return status_unless_done(status);
+}

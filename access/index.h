@@ -146,6 +146,9 @@ struct IndexMethod {
     const void *shared;
 };
 
+/* For a method's `build`: fills its empty tree row by row, through its own `insert`. */
+Status index_insert_all(const Index *index, IndexSource source, Error *error);
+
 /* NULL if there is none. */
 const IndexMethod *index_method_by_name(const char *name);
 const IndexMethod *index_method_by_page_kind(uint8_t kind);

@@ -65,13 +65,16 @@ static bool value_of_rank(TypeId type, uint64_t rank, Value *value)
     return rank_of_value(type, value) == rank;
 }
 
-/* Writing the whole word and taking back the excess is cheaper than a copy of varying size. */
-static void append_top_bytes(uint64_t word, size_t count, Builder *key)
+static void write_rank(uint64_t rank, size_t size, uint8_t *target)
 {
-    char *target = builder_extend(key, sizeof word);
-    if (target != NULL) {
-        store_big_u64(target, word);
-        key->length -= sizeof word - count;
+    if (size == sizeof(uint64_t)) {
+        store_big_u64(target, rank);
+    } else if (size == sizeof(uint32_t)) {
+        store_big_u32(target, (uint32_t)(rank >> 32));
+    } else {
+        for (size_t i = 0; i < size; i++) {
+            target[i] = (uint8_t)(rank >> (56 - 8 * i));
+        }
     }
 }
 
@@ -82,42 +85,78 @@ static void flip_bytes(char *bytes, size_t length)
     }
 }
 
-static void append_text(Text text, bool descending, Builder *key)
+static void write_text(Text text, bool descending, uint8_t *target)
 {
-    size_t start = key->length;
-    builder_append(key, text.bytes, text.length);
-    builder_append_char(key, '\0');
-    if (descending && !key->failed) {
-        flip_bytes(key->data + start, key->length - start);
+    if (text.length > 0) {
+        memcpy(target, text.bytes, text.length);
+    }
+    target[text.length] = '\0';
+    if (descending) {
+        flip_bytes((char *)target, text.length + 1);
     }
 }
 
-void key_encode(const KeyColumn *columns, int count, const Value *values, Builder *key)
+/* What a value takes after its marker. */
+static size_t value_length(TypeId type, const Value *value)
+{
+    if (value->is_null) {
+        return 0;
+    }
+    size_t fixed = type_table[type].size;
+    return fixed != 0 ? fixed : value->text.length + 1;
+}
+
+size_t key_length(const KeyColumn *columns, int count, const Value *values)
+{
+    size_t length = 0;
+    for (int i = 0; i < count; i++) {
+        length += 1 + value_length(columns[i].type, &values[i]);
+    }
+    return length;
+}
+
+void key_write(const KeyColumn *columns, int count, const Value *values, uint8_t *target)
 {
     for (int i = 0; i < count; i++) {
         const KeyColumn *column = &columns[i];
         if (values[i].is_null) {
-            builder_append_char(key, (char)null_mark(column));
+            *target++ = null_mark(column);
             continue;
         }
-        builder_append_char(key, MARK_VALUE);
-        size_t size = type_table[column->type].size;
-        if (size == 0) {
-            append_text(values[i].text, column->descending, key);
+        *target++ = MARK_VALUE;
+        size_t length = value_length(column->type, &values[i]);
+        if (type_table[column->type].size == 0) {
+            write_text(values[i].text, column->descending, target);
         } else {
             uint64_t rank = rank_of_value(column->type, &values[i]);
-            append_top_bytes(column->descending ? ~rank : rank, size, key);
+            write_rank(column->descending ? ~rank : rank, length, target);
         }
+        target += length;
+    }
+}
+
+void key_write_row_id(RowId row, uint8_t target[KEY_ROW_ID_BYTES])
+{
+    write_rank(rank_of_value(TYPE_ROW_ID, &(Value){.row = row}), KEY_ROW_ID_BYTES, target);
+}
+
+void key_encode(const KeyColumn *columns, int count, const Value *values, Builder *key)
+{
+    char *target = builder_extend(key, key_length(columns, count, values));
+    if (target != NULL) {
+        key_write(columns, count, values, (uint8_t *)target);
     }
 }
 
 void key_append_row_id(RowId row, Builder *key)
 {
-    append_top_bytes(row << 16, KEY_ROW_ID_BYTES, key);
+    char *target = builder_extend(key, KEY_ROW_ID_BYTES);
+    if (target != NULL) {
+        key_write_row_id(row, (uint8_t *)target);
+    }
 }
 
-/* The bytes of the column that `bytes` starts with, its marker too; 0 if it is not there in full.
- */
+/* The length of the column that `bytes` starts with, marker and all; 0 if it is cut short. */
 static size_t column_length(const KeyColumn *column, Bytes bytes)
 {
     if (bytes.length == 0) {

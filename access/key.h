@@ -32,7 +32,12 @@ typedef struct KeyColumn {
 /* The most bytes that a column of this type takes in a key, or 0 if there is no bound. */
 size_t key_column_max_bytes(TypeId type);
 
-/* These append to `key`; ask builder_status afterwards. */
+/* How many bytes the values take as a key, which is the room that key_write needs. */
+size_t key_length(const KeyColumn *columns, int count, const Value *values);
+void key_write(const KeyColumn *columns, int count, const Value *values, uint8_t *target);
+void key_write_row_id(RowId row, uint8_t target[KEY_ROW_ID_BYTES]);
+
+/* These two write the same at the end of `key`; ask builder_status afterwards. */
 void key_encode(const KeyColumn *columns, int count, const Value *values, Builder *key);
 void key_append_row_id(RowId row, Builder *key);
 

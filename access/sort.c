@@ -21,7 +21,6 @@ enum {
     LARGEST_OUTPUT = 256 * 1024,
     LARGEST_BATCH = 1 << 30, /* a place in it must fit 32 bits */
     PREFETCH_DISTANCE = 24,
-    CACHE_LINE_BYTES = 64,
 };
 
 struct Sorter {

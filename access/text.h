@@ -7,6 +7,9 @@
 
 #include "access/value.h"
 
+/* U+FEFF in UTF-8, with which some editors start a file. */
+#define TEXT_BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
 static inline bool ascii_is_space(char character)
 {
     return character == ' ' || (character >= '\t' && character <= '\r');
@@ -61,6 +64,12 @@ static inline bool text_take_word(Text *text, const char *word)
     }
     text_skip(text, length);
     return true;
+}
+
+/* Whether the text is that word and no more. */
+static inline bool text_is_word(Text text, const char *word)
+{
+    return text_take_word(&text, word) && text.length == 0;
 }
 
 /* Whether nothing but space is left. */

@@ -5,6 +5,7 @@
 #include "access/type_text.h"
 
 #include "access/decimal.h"
+#include "access/geometry.h"
 #include "access/text.h"
 #include "common/utf8.h"
 
@@ -82,6 +83,25 @@ Status type_parse_boolean(Text text, Value *value, Error *error)
     return fail_syntax(TYPE_BOOLEAN, text, error);
 }
 
+/*
+ * PostgreSQL gathers the digits as a negative number. So it gets to the end of the one number that
+ * fits only when negated, and complains first of anything that follows it.
+ */
+COLD static Status fail_range(TypeId type, Text text, Error *error)
+{
+    Reading reading = start_reading(type, text);
+    text_take(&reading.rest, '+');
+    while (text_take(&reading.rest, '0')) {
+    }
+    const char *edge = type == TYPE_INTEGER ? "2147483648" : "9223372036854775808";
+    if (text_take_word(&reading.rest, edge) && !ascii_is_digit(text_peek(&reading.rest))) {
+        TRY(expect_end(&reading, error));
+    }
+    return FAIL(error, SQLSTATE_NUMERIC_VALUE_OUT_OF_RANGE,
+                "value \"%.*s\" is out of range for type %s", quoted_length(text), text.bytes,
+                type_table[type].name);
+}
+
 static inline Status parse_whole_number(TypeId type, Text text, Value *value, Error *error)
 {
     Reading reading = start_reading(type, text);
@@ -91,9 +111,7 @@ static inline Status parse_whole_number(TypeId type, Text text, Value *value, Er
     }
     if (result == DECIMAL_OUT_OF_RANGE ||
         (type == TYPE_INTEGER && (value->integer < INT32_MIN || value->integer > INT32_MAX))) {
-        return FAIL(error, SQLSTATE_NUMERIC_VALUE_OUT_OF_RANGE,
-                    "value \"%.*s\" is out of range for type %s", quoted_length(text), text.bytes,
-                    type_table[type].name);
+        return fail_range(type, text, error);
     }
     value->is_null = false;
     return expect_end(&reading, error);
@@ -174,15 +192,6 @@ static bool take_box_parenthesis(Reading *reading)
     return true;
 }
 
-static void put_in_order(double *low, double *high)
-{
-    if (double_compare(*low, *high) > 0) {
-        double larger = *low;
-        *low = *high;
-        *high = larger;
-    }
-}
-
 /* "((x,y),(x,y))", "(x,y),(x,y)", "(x,y,x,y)" or "x,y,x,y", for any two opposite corners. */
 Status type_parse_box(Text text, Value *value, Error *error)
 {
@@ -196,8 +205,7 @@ Status type_parse_box(Text text, Value *value, Error *error)
     if (enclosed) {
         TRY(expect_mark(&reading, ')', error));
     }
-    put_in_order(&box->low.x, &box->high.x);
-    put_in_order(&box->low.y, &box->high.y);
+    *box = box_from_corners(box->low, box->high);
     value->is_null = false;
     return expect_end(&reading, error);
 }

@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "storage/page.h"
 
@@ -41,6 +42,17 @@ typedef struct Text {
     const char *bytes;
     size_t length;
 } Text;
+
+/* NULL gives an empty text. */
+static inline Text text_of_string(const char *string)
+{
+    return (Text){string, string == NULL ? 0 : strlen(string)};
+}
+
+static inline bool text_equals(Text left, Text right)
+{
+    return left.length == right.length && memcmp(left.bytes, right.bytes, left.length) == 0;
+}
 
 typedef struct Point {
     double x;

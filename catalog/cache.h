@@ -81,9 +81,4 @@ Relation *cache_find_oid(const RelationList *list, int64_t oid);
 /* Fills an empty cache from the system tables, and trusts nothing that it reads. */
 Status cache_load(Catalog *catalog, Error *error);
 
-static inline Text text_of_string(const char *string)
-{
-    return (Text){string, string == NULL ? 0 : strlen(string)};
-}
-
 #endif

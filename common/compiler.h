@@ -21,6 +21,7 @@
 
 /* Starts loading a cache line that will be needed soon. Any address is safe. */
 #define PREFETCH(address) __builtin_prefetch(address)
+#define CACHE_LINE_BYTES 64
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

@@ -44,8 +44,8 @@ static bool should_merge(const Lineup *lineup, int cut)
 }
 
 /*
- * Lines up the cells of both siblings. Between those of inner nodes the parent's key comes down,
- * with the left node's rightmost child.
+ * Starts `lineup` afresh with the cells of both siblings and the right one's link. Between the
+ * cells of inner nodes the parent's key comes down, with the left node's rightmost child.
  */
 static void line_up_siblings(const Tree *tree, const Siblings *siblings, Lineup *lineup)
 {

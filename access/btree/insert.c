@@ -40,8 +40,8 @@ static int choose_cut(const Lineup *lineup, const uint8_t *node, int position)
 
 /*
  * Splits a node, leaf or inner, that has no room for `cell` at `position`. Its cells and the new
- * one are shared between it and a new right sibling. Fills `separator` for the parent, which it
- * does not touch. The node stays pinned, and the sibling does not.
+ * one are shared between it and a new right sibling, at choose_cut. Fills `separator` for the
+ * parent, which it does not touch. The node stays pinned, and the sibling does not.
  */
 static Status split_node(const Tree *tree, Frame *node, int position, Cell cell,
                          Separator *separator, Error *error)
@@ -76,9 +76,10 @@ static Status split_root(const Tree *tree, TreePath *path, Frame *root, int posi
 
 /*
  * Gives the last node of the path two children, with the separator's key between them, in place of
- * the one child that the path took. If it has no room it splits, and so on upward. `cause` is the
- * split or borrow to announce, once its parent and key are filled in. Uses up the path, and leaves
- * nothing pinned.
+ * the one child that the path took. The new cell holds the left child, so the pointer after it must
+ * become the right one. A node with no room splits, by split_root if it is the root, and so on
+ * upward. `cause` is the split or borrow to announce, once its parent and key are filled in. Uses
+ * up the path, and leaves nothing pinned.
  */
 Status btree_insert_separator(const Tree *tree, TreePath *path, const Separator *separator,
                               Event cause, Error *error)

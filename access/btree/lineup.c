@@ -54,6 +54,10 @@ static size_t fullness(const Lineup *lineup, int first, int end)
                   (size_t)(end - first) * NODE_SPACE);
 }
 
+/*
+ * Of the cuts that leave at least one key on each side, the one whose fuller side has the least
+ * fullness; of equals, the leftmost. Returns 0 if there are too few cells for any.
+ */
 int lineup_even_cut(const Lineup *lineup)
 {
     int best = 0;

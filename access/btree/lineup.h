@@ -52,10 +52,7 @@ static inline int lineup_right_start(const Lineup *lineup, int cut)
     return lineup->is_leaf ? cut : cut + 1;
 }
 
-/*
- * The cut that leaves the fuller node as empty as can be, and at least one key in each. Returns 0
- * if there are too few cells for that.
- */
+/* The cut that leaves the fuller of the two nodes as empty as can be. */
 int lineup_even_cut(const Lineup *lineup);
 
 /* Replaces the node's cells with those from `first` up to `end`, and marks it dirty. */

@@ -41,9 +41,18 @@ static Status validate(const Index *index, Error *error)
     return STATUS_OK;
 }
 
-static Status sort_entry(void *sorter, Bytes entry, Error *error)
+static Status feed_sorter(const Index *index, IndexSource source, Sorter *sorter, Error *error)
 {
-    return sorter_add(sorter, entry, (Bytes){0}, error);
+    const Value *key;
+    RowId row;
+    Status status;
+    while ((status = source.next(source.context, &key, &row, error)) == STATUS_OK) {
+        KeyCopy entry;
+        TRY(interrupt_check(&index->pool->interrupt, error));
+        TRY(ordered_make_entry(index, key, row, &entry, error));
+        TRY(sorter_add(sorter, key_copy_bytes(&entry), (Bytes){0}, error));
+    }
+    return status_unless_done(status);
 }
 
 /* Sorting has brought any duplicates together. */
@@ -60,11 +69,9 @@ static Status next_sorted_entry(void *context, Cell *entry, Error *error)
     return STATUS_OK;
 }
 
-static Status sort_and_load(SortedEntries *entries, IndexSource source, Workspace workspace,
-                            Error *error)
+static Status sort_and_load(SortedEntries *entries, IndexSource source, Error *error)
 {
-    EntrySink sink = {sort_entry, entries->sorter};
-    TRY(ordered_encode_all(entries->index, source, workspace, sink, error));
+    TRY(feed_sorter(entries->index, source, entries->sorter, error));
     TRY(sorter_finish(entries->sorter, error));
     Tree tree = open_tree(entries->index);
     return btree_bulk_load(&tree, (EntrySource){next_sorted_entry, entries}, error);
@@ -76,11 +83,11 @@ static Status build(Index *index, IndexSource source, Workspace workspace, Error
     TRY(btree_create(index->pool, index->options.capacity, &tree, error));
     index->root = tree.root;
     if (index->options.build == INDEX_BUILD_INSERT) {
-        return ordered_insert_all(index, source, workspace, error);
+        return index_insert_all(index, source, error);
     }
     SortedEntries entries = {.index = index};
     TRY(sorter_create(workspace, &entries.sorter, error));
-    Status status = sort_and_load(&entries, source, workspace, error);
+    Status status = sort_and_load(&entries, source, error);
     sorter_destroy(entries.sorter);
     return status;
 }

@@ -25,8 +25,8 @@ static void delete_from_leaf(const Tree *tree, Frame *leaf, int position, Bytes 
 
 /*
  * Cases 2c and 3b: `left` and `right` have t - 1 keys each, and lie on the two sides of the
- * parent's key at `position`. That key and all of `right` join `left`. Always unpins `right`, and
- * frees it.
+ * parent's key at `position`. That key and all of `right` join `left`, which takes the place of
+ * both in the parent. Always unpins `right`, and frees it.
  */
 static Status merge_children(const Tree *tree, Frame *parent, int position, Frame *left,
                              Frame *right, Error *error)

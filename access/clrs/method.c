@@ -56,10 +56,11 @@ static Status validate(const Index *index, Error *error)
 
 static Status build(Index *index, IndexSource source, Workspace workspace, Error *error)
 {
+    (void)workspace; /* nothing is sorted */
     Tree tree;
     TRY(clrs_create(index->pool, degree_of(index), &tree, error));
     index->root = tree.root;
-    return ordered_insert_all(index, source, workspace, error);
+    return index_insert_all(index, source, error);
 }
 
 static const OrderedOperations operations = {

@@ -39,25 +39,21 @@ Status ordered_destroy(const Index *index, Error *error)
     return tree_destroy(&tree, error);
 }
 
-static Status encode_entry(const Index *index, const Value *key, RowId row, Builder *entry,
-                           Error *error)
+Status ordered_make_entry(const Index *index, const Value *key, RowId row, KeyCopy *entry,
+                          Error *error)
 {
-    builder_clear(entry);
-    key_encode(index->columns, index->column_count, key, entry);
-    key_append_row_id(row, entry);
-    return builder_status(entry, error);
-}
-
-static Status check_entry_size(const Index *index, Bytes entry, Error *error)
-{
-    if (UNLIKELY(entry.length > NODE_MAX_KEY_BYTES)) {
+    size_t length = key_length(index->columns, index->column_count, key);
+    entry->length = length + KEY_ROW_ID_BYTES;
+    if (UNLIKELY(entry->length > NODE_MAX_KEY_BYTES)) {
         error_set(error, SQLSTATE_PROGRAM_LIMIT_EXCEEDED,
-                  "index row size %zu exceeds maximum %d for index \"%s\"", entry.length,
+                  "index row size %zu exceeds maximum %d for index \"%s\"", entry->length,
                   NODE_MAX_KEY_BYTES, index->name);
         error_hint(error, "The size counts %d bytes of row id, and 2 more for each text.",
                    KEY_ROW_ID_BYTES);
         return STATUS_ERROR;
     }
+    key_write(index->columns, index->column_count, key, entry->data);
+    key_write_row_id(row, entry->data + length);
     return STATUS_OK;
 }
 
@@ -113,97 +109,43 @@ static Status check_unique(const Index *index, const Tree *tree, Bytes entry, Er
     return status_unless_done(status);
 }
 
-static Status insert_entry(const Index *index, Bytes entry, Error *error)
+Status ordered_insert(const Index *index, const Value *key, RowId row, Error *error)
 {
-    TRY(check_entry_size(index, entry, error));
+    KeyCopy entry;
+    TRY(ordered_make_entry(index, key, row, &entry, error));
     Tree tree = ordered_operations(index)->open(index);
     if (index->unique) {
-        TRY(check_unique(index, &tree, entry, error));
+        TRY(check_unique(index, &tree, key_copy_bytes(&entry), error));
     }
-    Status status = ordered_operations(index)->insert(&tree, entry, error);
+    Status status = ordered_operations(index)->insert(&tree, key_copy_bytes(&entry), error);
     if (UNLIKELY(status == STATUS_DONE)) {
-        RowId row = key_row_id(entry);
         return FAIL_DAMAGED(error, index->root, "index \"%s\" has an entry for the new row (%u,%u)",
                             index->name, row_id_page(row), row_id_slot(row));
     }
     return status;
 }
 
-static Status remove_entry(const Index *index, Bytes entry, Error *error)
-{
-    Tree tree = ordered_operations(index)->open(index);
-    return ordered_operations(index)->remove(&tree, entry, error);
-}
-
-static Status find_entry(const Index *index, Bytes entry, Error *error)
-{
-    Tree tree = ordered_operations(index)->open(index);
-    KeyCopy first;
-    TRY(first_entry_from(index, &tree, entry, &first, error));
-    return bytes_compare(key_copy_bytes(&first), entry) == 0 ? STATUS_OK : STATUS_DONE;
-}
-
-static Status with_entry(Status (*action)(const Index *index, Bytes entry, Error *error),
-                         const Index *index, const Value *key, RowId row, Error *error)
-{
-    Builder entry = {0};
-    Status status = encode_entry(index, key, row, &entry, error);
-    if (status == STATUS_OK) {
-        status = action(index, builder_bytes(&entry), error);
-    }
-    builder_free(&entry);
-    return status;
-}
-
-Status ordered_insert(const Index *index, const Value *key, RowId row, Error *error)
-{
-    return with_entry(insert_entry, index, key, row, error);
-}
-
 Status ordered_remove(const Index *index, const Value *key, RowId row, Error *error)
 {
-    return with_entry(remove_entry, index, key, row, error);
+    KeyCopy entry;
+    if (ordered_make_entry(index, key, row, &entry, error) != STATUS_OK) {
+        return STATUS_DONE; /* it is too long to be there */
+    }
+    Tree tree = ordered_operations(index)->open(index);
+    return ordered_operations(index)->remove(&tree, key_copy_bytes(&entry), error);
 }
 
 Status ordered_contains(const Index *index, const Value *key, RowId row, Error *error)
 {
-    return with_entry(find_entry, index, key, row, error);
-}
-
-static Status encode_next(const Index *index, IndexSource source, Builder *entry, Error *error)
-{
-    const Value *key;
-    RowId row;
-    TRY(source.next(source.context, &key, &row, error));
-    TRY(encode_entry(index, key, row, entry, error));
-    return check_entry_size(index, builder_bytes(entry), error);
-}
-
-Status ordered_encode_all(const Index *index, IndexSource source, Workspace workspace,
-                          EntrySink sink, Error *error)
-{
-    Builder entry = {0};
-    Status status = STATUS_OK;
-    while (status == STATUS_OK &&
-           (status = encode_next(index, source, &entry, error)) == STATUS_OK) {
-        status = interrupt_check(workspace.interrupt, error);
-        if (status == STATUS_OK) {
-            status = sink.take(sink.context, builder_bytes(&entry), error);
-        }
+    KeyCopy entry;
+    KeyCopy first;
+    if (ordered_make_entry(index, key, row, &entry, error) != STATUS_OK) {
+        return STATUS_DONE; /* it is too long to be there */
     }
-    builder_free(&entry);
-    return status_unless_done(status);
-}
-
-static Status take_by_inserting(void *index, Bytes entry, Error *error)
-{
-    return insert_entry(index, entry, error);
-}
-
-Status ordered_insert_all(Index *index, IndexSource source, Workspace workspace, Error *error)
-{
-    return ordered_encode_all(index, source, workspace, (EntrySink){take_by_inserting, index},
-                              error);
+    Tree tree = ordered_operations(index)->open(index);
+    TRY(first_entry_from(index, &tree, key_copy_bytes(&entry), &first, error));
+    bool is_same = bytes_compare(key_copy_bytes(&first), key_copy_bytes(&entry)) == 0;
+    return is_same ? STATUS_OK : STATUS_DONE;
 }
 
 static void check_entry(void *context, PageNumber page, Cell entry)

@@ -75,18 +75,9 @@ Status ordered_validate(const Index *index, Error *error);
 /* Fails with 22023 for the other method's option, and hints at this one's. */
 Status ordered_refuse_option(const Index *index, const char *given, const char *own, Error *error);
 
-/* Takes entries, each of which lasts until it returns. */
-typedef struct EntrySink {
-    Status (*take)(void *context, Bytes entry, Error *error);
-    void *context;
-} EntrySink;
-
-/* Gives the sink the entry of each row of the source; none is longer than NODE_MAX_KEY_BYTES. */
-Status ordered_encode_all(const Index *index, IndexSource source, Workspace workspace,
-                          EntrySink sink, Error *error);
-
-/* Builds row by row, into an empty tree. */
-Status ordered_insert_all(Index *index, IndexSource source, Workspace workspace, Error *error);
+/* The entry for a row. Fails with 54000 if it is longer than a node allows. */
+Status ordered_make_entry(const Index *index, const Value *key, RowId row, KeyCopy *entry,
+                          Error *error);
 
 /* Whether two entries break UNIQUE: their keys are equal, and hold no NULL. Any bytes are safe. */
 bool ordered_entries_clash(const Index *index, Bytes first, Bytes second);

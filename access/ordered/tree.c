@@ -4,7 +4,6 @@
 #include "access/ordered/tree.h"
 
 enum {
-    CACHE_LINE_BYTES = 64,
     NODE_FRONT_BYTES = 6 * CACHE_LINE_BYTES, /* the header and offsets of a node of short keys */
 };
 

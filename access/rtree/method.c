@@ -122,28 +122,16 @@ static Status next_row(void *context, Interval *box, uint64_t *row, Error *error
     return make_box(rows->index, key, box, error);
 }
 
-static Status build_by_inserting(Index *index, Rows *rows, Error *error)
-{
-    Rtree tree;
-    TRY(rtree_create(index->pool, shape_of(index), &tree, error));
-    index->root = tree.root;
-    for (;;) {
-        Interval box[RTREE_MAX_DIMENSIONS];
-        uint64_t row;
-        TRY(next_row(rows, box, &row, error));
-        TRY(rtree_insert(&tree, box, row, error));
-    }
-}
-
 static Status build(Index *index, IndexSource source, Workspace workspace, Error *error)
 {
-    Rows rows = {index, source};
-    if (index->options.build == INDEX_BUILD_INSERT) {
-        return status_unless_done(build_by_inserting(index, &rows, error));
-    }
     Rtree tree;
-    TRY(rtree_sort_and_load(index->pool, shape_of(index), (RtreeSource){next_row, &rows}, workspace,
-                            &tree, error));
+    if (index->options.build == INDEX_BUILD_INSERT) {
+        TRY(rtree_create(index->pool, shape_of(index), &tree, error));
+        index->root = tree.root;
+        return index_insert_all(index, source, error);
+    }
+    RtreeSource entries = {next_row, &(Rows){index, source}};
+    TRY(rtree_sort_and_load(index->pool, shape_of(index), entries, workspace, &tree, error));
     index->root = tree.root;
     return STATUS_OK;
 }

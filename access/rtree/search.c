@@ -5,10 +5,6 @@
 
 #include <stdlib.h>
 
-enum {
-    CACHE_LINE_BYTES = 64
-};
-
 Status rtree_search_open(const Rtree *tree, RtreeSearch **opened, Error *error)
 {
     *opened = calloc(1, sizeof **opened);

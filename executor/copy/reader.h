@@ -83,14 +83,4 @@ Status reader_skip_through(Reader *reader, uint64_t line, Error *error);
 /* In loose CSV: reads one line with no regard for quotes. After an error, the line that failed. */
 Status reader_skip_line(Reader *reader, Error *error);
 
-static inline bool text_equals(Text left, Text right)
-{
-    return left.length == right.length && memcmp(left.bytes, right.bytes, left.length) == 0;
-}
-
-static inline Text text_of_string(const char *string)
-{
-    return (Text){string, strlen(string)};
-}
-
 #endif

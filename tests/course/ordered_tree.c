@@ -24,7 +24,7 @@ static const char *key_name(const Subject *subject, int number)
     return names[turn];
 }
 
-static size_t key_length(const Subject *subject, int number)
+static size_t length_of_key(const Subject *subject, int number)
 {
     size_t longest = subject->tree.max_key_bytes;
     uint64_t hash = random_mix((uint64_t)number + 1);
@@ -39,7 +39,7 @@ static size_t key_length(const Subject *subject, int number)
 /* A key is an index's encoding of the number or letter, so that it can be drawn, and padding. */
 Bytes subject_key(const Subject *subject, int number, KeyCopy *storage)
 {
-    storage->length = key_length(subject, number);
+    storage->length = length_of_key(subject, number);
     memset(storage->data, 0, storage->length);
     storage->data[0] = 1;
     store_big_u32(storage->data + 1,

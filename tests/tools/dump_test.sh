@@ -73,6 +73,8 @@ test_failures_are_reported() {
     expect_failure 'dumping table "t"' bash -c 'pagoda-dump db >dump.sql'
     expect_equal 0 "$(grep -c COMMIT dump.sql)"
     expect_failure 'no database file' pagoda-dump
+    expect_failure 'goes to standard output' pagoda-dump db out.sql
+    expect_failure 'unrecognized option "--csv"' pagoda-dump db --csv
 }
 
 run_tests

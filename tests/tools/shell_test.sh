@@ -111,6 +111,23 @@ test_scripts_as_windows_saves_them() {
     expect_failure 'UTF-16' pagoda db -f s
 }
 
+test_lines_that_end_in_a_lone_return() {
+    printf '\\echo hi\rCREATE TABLE t (a text); -- why\rCOPY t FROM STDIN;\rx\ry\r\\.\r' >s
+    printf 'SELECT count(*)\\echo -n\rFROM t;\r\\oops\r' >>s
+    expect_output -Atq -f s <<<$'hi\n2\npagoda:s:9: error: invalid command \\oops'
+    # In a string, each kind of line end stays what it is.
+    printf "SELECT 'a\rb\r\nc\n\r\rd' = E'a\\\\rb\\\\r\\\\nc\\\\n\\\\r\\\\rd'" >s
+    expect_output -At -f s <<<t
+    # A CRLF that falls across two reads is still one line end.
+    printf '%65535s\r\n\\oops' '' >s
+    expect_failure 's:2:' pagoda db -f s
+}
+
+test_a_semicolon_straight_after_a_command() {
+    expect_failure 'expected a table' pagoda db -c '\copy;'
+    expect_output -c '\x;' -c '\x off;' <<<$'Expanded display is on.\nExpanded display is off.'
+}
+
 test_a_zero_byte_cannot_cut_a_statement_short() {
     make_notes
     printf 'DELETE FROM notes\0 WHERE false;\nSELECT count(*) FROM notes;\n' >s

@@ -38,6 +38,23 @@ START_TEST(a_lookup_run_again_allocates_nothing)
     fixture_close();
 }
 
+START_TEST(an_insert_run_again_allocates_nothing)
+{
+    fixture_open();
+    execute("CREATE INDEX ON t USING clrs (v); BEGIN");
+    pagoda_statement *insert = prepare("INSERT INTO t VALUES ($1, 'new')");
+    for (int key = 2000; key < 2010; key++) {
+        ASSERT(pagoda_bind_integer(insert, 1, key) == PAGODA_OK);
+        ASSERT(pagoda_step(insert) == PAGODA_DONE);
+        if (key == 2000) {
+            count_from_zero(0);
+        }
+    }
+    ck_assert_int_eq(allocations, 0);
+    execute("COMMIT");
+    fixture_close();
+}
+
 /* Reads a row, runs the SQL, and reads the other rows. */
 static bool run_during_query(const char *sql)
 {
@@ -120,5 +137,5 @@ START_TEST(any_allocation_of_a_statement_may_fail)
 int main(void)
 {
     return UNIT_RUN("statement memory", a_lookup_run_again_allocates_nothing,
-                    any_allocation_of_a_statement_may_fail);
+                    an_insert_run_again_allocates_nothing, any_allocation_of_a_statement_may_fail);
 }

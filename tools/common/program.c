@@ -5,7 +5,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <getopt.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -61,7 +60,7 @@ int program_usage_error(const char *program, const char *format, ...)
     return EXIT_USAGE;
 }
 
-int program_option_error(const char *program, int option, char *const *argv)
+static int option_error(const char *program, int option, char *const *argv)
 {
     const char *given = argv[optind - 1];
     if (option == ':') {
@@ -71,6 +70,47 @@ int program_option_error(const char *program, int option, char *const *argv)
         return program_usage_error(program, "unrecognized option \"-%c\"", optopt);
     }
     return program_usage_error(program, "unrecognized option \"%s\"", given);
+}
+
+int program_next_option(const Usage *usage, int argc, char **argv)
+{
+    int option = getopt_long(argc, argv, usage->short_options, usage->long_options, NULL);
+    switch (option) {
+    case 'h':
+        fputs(usage->help, stdout);
+        exit(program_finish(usage->program, EXIT_SUCCESS));
+    case 'V':
+        program_print_version(usage->program);
+        exit(program_finish(usage->program, EXIT_SUCCESS));
+    case '?':
+    case ':':
+        exit(option_error(usage->program, option, argv));
+    default:
+        return option;
+    }
+}
+
+const char *program_database_argument(const char *program, int argc, char **argv,
+                                      const char *advice)
+{
+    if (optind == argc) {
+        exit(program_usage_error(program, "no database file given"));
+    }
+    if (optind + 1 < argc) {
+        exit(program_usage_error(program, "extra argument \"%s\": %s", argv[optind + 1], advice));
+    }
+    return argv[optind];
+}
+
+int64_t program_number_argument(const char *program, const char *text, const char *what,
+                                int64_t low, int64_t high)
+{
+    Error error;
+    int64_t number = 0;
+    if (program_parse_number(text, what, low, high, &number, &error) != STATUS_OK) {
+        exit(program_usage_error(program, "%s", error.message));
+    }
+    return number;
 }
 
 Status program_parse_number(const char *text, const char *what, int64_t low, int64_t high,

@@ -1,9 +1,10 @@
 /*
- * What all of Pagoda's programs do alike: their version, their errors and their numeric flags.
+ * What all of Pagoda's programs do alike: their command lines, their errors and their ends.
  */
 #ifndef TOOLS_COMMON_PROGRAM_H
 #define TOOLS_COMMON_PROGRAM_H
 
+#include <getopt.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -28,8 +29,31 @@ void program_print_error(const char *program, const Error *error);
 /* Prints the complaint and points to --help. Returns EXIT_USAGE. */
 int program_usage_error(const char *program, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* The same for the '?' or ':' of a getopt_long whose short options start with a colon. */
-int program_option_error(const char *program, int option, char *const *argv);
+/* A program's command line. The long options start with PROGRAM_OPTIONS. */
+typedef struct Usage {
+    const char *program;
+    const char *help;
+    const char *short_options; /* for getopt: they start with ":V" */
+    const struct option *long_options;
+} Usage;
+
+/* clang-format off */
+#define PROGRAM_OPTIONS {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'V'}
+/* clang-format on */
+
+/*
+ * The program's next own option as getopt_long gives it, or -1. For --help, --version or an option
+ * that is wrong, it prints what it should and exits.
+ */
+int program_next_option(const Usage *usage, int argc, char **argv);
+
+/* After the options: the one argument that is left. It exits, with `advice`, if there are more. */
+const char *program_database_argument(const char *program, int argc, char **argv,
+                                      const char *advice);
+
+/* Like program_parse_number, for the command line: it exits if the number is wrong. */
+int64_t program_number_argument(const char *program, const char *text, const char *what,
+                                int64_t low, int64_t high);
 
 /* Reads a whole number in [low, high], or fails with a message that names `what`. */
 Status program_parse_number(const char *text, const char *what, int64_t low, int64_t high,

@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "access/text.h"
 #include "executor/database.h"
 #include "tools/common/program.h"
 #include "tools/common/progress.h"
@@ -34,16 +35,14 @@ static bool write_rows(void *context, const char *bytes, size_t length)
 {
     Dump *dump = context;
     /* COPY FROM skips a byte-order mark, so a first value that starts with one has it escaped. */
-    static const char mark[] = {'\xEF', '\xBB', '\xBF'};
-    if (dump->at_start_of_rows && length >= sizeof mark && memcmp(bytes, mark, sizeof mark) == 0) {
+    Text rows = {bytes, length};
+    if (dump->at_start_of_rows && text_take_word(&rows, TEXT_BYTE_ORDER_MARK)) {
         fputs("\\357\\273\\277", stdout);
-        bytes += sizeof mark;
-        length -= sizeof mark;
     }
     dump->at_start_of_rows = false;
     dump->bytes += length;
     progress_count(dump->bytes, "bytes");
-    fwrite(bytes, 1, length, stdout);
+    fwrite(rows.bytes, 1, rows.length, stdout);
     return program_flush_output();
 }
 

@@ -1,7 +1,6 @@
 /*
  * pagoda-dump: writes a database as SQL. It opens the database read-only.
  */
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -33,11 +32,12 @@ static const char help[] =
     "  psql DATABASE -v ON_ERROR_STOP=1 -f dump.sql\n";
 
 static const struct option long_options[] = {
-    {"help", no_argument, NULL, 'h'},
+    PROGRAM_OPTIONS,
     {"postgres", no_argument, NULL, 'p'},
-    {"version", no_argument, NULL, 'V'},
     {0},
 };
+
+static const Usage usage = {PROGRAM, help, ":V", long_options};
 
 static int run(const char *path, Dialect dialect)
 {
@@ -63,27 +63,10 @@ int main(int argc, char **argv)
 {
     program_start();
     Dialect dialect = DIALECT_PAGODA;
-    int option = 0;
-    while ((option = getopt_long(argc, argv, ":V", long_options, NULL)) != -1) {
-        switch (option) {
-        case 'p':
-            dialect = DIALECT_POSTGRES;
-            break;
-        case 'h':
-            fputs(help, stdout);
-            return program_finish(PROGRAM, EXIT_SUCCESS);
-        case 'V':
-            program_print_version(PROGRAM);
-            return program_finish(PROGRAM, EXIT_SUCCESS);
-        default:
-            return program_option_error(PROGRAM, option, argv);
-        }
+    while (program_next_option(&usage, argc, argv) == 'p') {
+        dialect = DIALECT_POSTGRES;
     }
-    if (optind == argc) {
-        return program_usage_error(PROGRAM, "no database file given");
-    }
-    if (optind + 1 < argc) {
-        return program_usage_error(PROGRAM, "extra argument \"%s\"", argv[optind + 1]);
-    }
-    return program_finish(PROGRAM, run(argv[optind], dialect));
+    const char *path =
+        program_database_argument(PROGRAM, argc, argv, "the dump goes to standard output");
+    return program_finish(PROGRAM, run(path, dialect));
 }

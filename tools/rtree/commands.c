@@ -6,9 +6,8 @@
 #include <errno.h>
 #include <strings.h>
 
+#include "access/text.h"
 #include "tools/common/program.h"
-
-static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
 
 static bool is_blank(char character)
 {
@@ -139,8 +138,8 @@ Status command_read(CommandReader *reader, Command *command, Error *error)
     const char *name;
     do {
         TRY(read_line(reader, error));
-        size_t mark_bytes = strlen(BYTE_ORDER_MARK);
-        bool has_mark = strncmp(reader->line, BYTE_ORDER_MARK, mark_bytes) == 0;
+        size_t mark_bytes = strlen(TEXT_BYTE_ORDER_MARK);
+        bool has_mark = strncmp(reader->line, TEXT_BYTE_ORDER_MARK, mark_bytes) == 0;
         rest = reader->line + (has_mark ? mark_bytes : 0);
         name = take_word(&rest);
     } while (*name == '\0');

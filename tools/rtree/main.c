@@ -1,7 +1,6 @@
 /*
  * pagoda-rtree: the program of a well-known R-tree assignment, on Pagoda's own R-tree.
  */
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -32,6 +31,14 @@ static const char help[] =
     "\n"
     "DIMENSIONS is 1 to 64. Either file may be -, for standard input or output.\n";
 
+static const struct option long_options[] = {
+    PROGRAM_OPTIONS,
+    {"buffers", required_argument, NULL, 'b'},
+    {0},
+};
+
+static const Usage usage = {PROGRAM, help, ":V", long_options};
+
 /* The answers do not depend on the capacity, so one that cannot be had is only noted. */
 static RtreeShape choose_shape(int dimensions, int64_t wanted)
 {
@@ -53,57 +60,27 @@ static RtreeShape choose_shape(int dimensions, int64_t wanted)
     return shape;
 }
 
-static int run(char **arguments, uint32_t frames)
+int main(int argc, char **argv)
 {
-    Error error;
-    int64_t capacity;
-    int64_t dimensions;
-    if (program_parse_number(arguments[1], "MAX_CAP", 2, INT64_MAX, &capacity, &error) !=
-            STATUS_OK ||
-        program_parse_number(arguments[2], "DIMENSIONS", 1, RTREE_MAX_DIMENSIONS, &dimensions,
-                             &error) != STATUS_OK) {
-        return program_usage_error(PROGRAM, "%s", error.message);
+    program_start();
+    int64_t frames = DEFAULT_FRAMES;
+    while (program_next_option(&usage, argc, argv) == 'b') {
+        frames =
+            program_number_argument(PROGRAM, optarg, "--buffers", MIN_FRAMES, BUFFER_MAX_FRAMES);
     }
+    if (argc - optind != 4) {
+        return program_usage_error(PROGRAM, "expected QUERY_FILE MAX_CAP DIMENSIONS OUTPUT_FILE");
+    }
+    char **arguments = argv + optind;
+    int64_t capacity = program_number_argument(PROGRAM, arguments[1], "MAX_CAP", 2, INT64_MAX);
+    int64_t dimensions =
+        program_number_argument(PROGRAM, arguments[2], "DIMENSIONS", 1, RTREE_MAX_DIMENSIONS);
     RunOptions options = {arguments[0], arguments[3], choose_shape((int)dimensions, capacity),
-                          frames};
+                          (uint32_t)frames};
+    Error error;
     if (run_query_file(&options, &error) != STATUS_OK) {
         program_print_error(PROGRAM, &error);
         return EXIT_FAILURE;
     }
     return EXIT_SUCCESS;
-}
-
-int main(int argc, char **argv)
-{
-    static const struct option options[] = {
-        {"buffers", required_argument, NULL, 'b'},
-        {"help", no_argument, NULL, 'h'},
-        {"version", no_argument, NULL, 'V'},
-        {0},
-    };
-    program_start();
-    Error error;
-    int64_t frames = DEFAULT_FRAMES;
-    for (int option; (option = getopt_long(argc, argv, ":V", options, NULL)) != -1;) {
-        switch (option) {
-        case 'b':
-            if (program_parse_number(optarg, "--buffers", MIN_FRAMES, BUFFER_MAX_FRAMES, &frames,
-                                     &error) != STATUS_OK) {
-                return program_usage_error(PROGRAM, "%s", error.message);
-            }
-            break;
-        case 'h':
-            fputs(help, stdout);
-            return program_finish(PROGRAM, EXIT_SUCCESS);
-        case 'V':
-            program_print_version(PROGRAM);
-            return program_finish(PROGRAM, EXIT_SUCCESS);
-        default:
-            return program_option_error(PROGRAM, option, argv);
-        }
-    }
-    if (argc - optind != 4) {
-        return program_usage_error(PROGRAM, "expected QUERY_FILE MAX_CAP DIMENSIONS OUTPUT_FILE");
-    }
-    return run(argv + optind, (uint32_t)frames);
 }

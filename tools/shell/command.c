@@ -151,6 +151,7 @@ static const Command commands[] = {
     {"d", 0, 1, run_describe, "[PATTERN]", "list the tables, or describe tables and indexes"},
     {"dt", 0, 1, run_list_tables, "[PATTERN]", "list tables"},
     {"di", 0, 1, run_list_indexes, "[PATTERN]", "list indexes"},
+    /* Here for \? alone: command_run takes it before its line is split into words. */
     {"copy", 0, 0, NULL, "...", "COPY to or from a file, whose name needs no quotes"},
     {"i", 1, 1, run_include, "FILE", "run a file"},
     {"include", 1, 1, run_include, NULL, NULL},
@@ -220,7 +221,7 @@ static void drop_semicolon(Words *words)
         return;
     }
     last[length - 1] = '\0';
-    if (length == 1 && words->count > 1) {
+    if (length == 1) {
         words->items[--words->count] = NULL;
     }
 }
@@ -234,16 +235,19 @@ static Status read_command(Text name, Text *line, Words *words, Error *error)
     return STATUS_OK;
 }
 
+static bool ends_name(char character)
+{
+    return ascii_is_space(character) || character == '\\' || character == ';';
+}
+
 Status command_run(Shell *shell, Splitter *pending, Text *line, Error *error)
 {
     text_skip(line, 1);
     Text name = {line->bytes, 0};
-    for (; line->length > 0 && !ascii_is_space(line->bytes[0]) && line->bytes[0] != '\\';
-         name.length++) {
+    for (; line->length > 0 && !ends_name(line->bytes[0]); name.length++) {
         text_skip(line, 1);
     }
-    Text rest_of_name = name;
-    if (text_take_word(&rest_of_name, "copy") && rest_of_name.length == 0) {
+    if (text_is_word(name, "copy")) {
         Text arguments = *line; /* they are SQL, and take the whole line */
         text_skip(line, line->length);
         return copy_command_run(shell, arguments, error);

@@ -28,9 +28,4 @@ static inline void display_repeat(char character, size_t count, Builder *shown)
     }
 }
 
-static inline Text text_of_string(const char *string)
-{
-    return (Text){string, strlen(string)};
-}
-
 #endif

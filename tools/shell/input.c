@@ -74,30 +74,54 @@ static Status fill(Input *input, Error *error)
     return status;
 }
 
-/* Takes the rest of the line with its newline, or as much of that as has been read. */
+/* The length of the first line with its end, or 0 if that is not among the first `limit` bytes. */
+static size_t line_length(Text text, size_t limit)
+{
+    size_t length = text.length < limit ? text.length : limit;
+    const char *feed = memchr(text.bytes, '\n', length);
+    length = feed != NULL ? (size_t)(feed + 1 - text.bytes) : length;
+    const char *carriage_return = memchr(text.bytes, '\r', length);
+    if (carriage_return != NULL) {
+        size_t through = carriage_return + 1 - text.bytes;
+        if (through == text.length || text.bytes[through] != '\n') {
+            return through;
+        }
+    }
+    return feed != NULL ? length : 0;
+}
+
+/* Takes the rest of the line with its end, or as much of that as has been read. */
 static Status take_piece(Input *input, size_t limit, Text *piece, Error *error)
 {
-    if (input->unread.length == 0) {
+    Text *unread = &input->unread;
+    if (unread->length == 0) {
         TRY(fill(input, error));
     }
-    *piece =
-        (Text){input->unread.bytes, input->unread.length < limit ? input->unread.length : limit};
-    const char *newline = memchr(piece->bytes, '\n', piece->length);
-    if (newline != NULL) {
-        piece->length = newline + 1 - piece->bytes;
+    size_t length = line_length(*unread, limit);
+    if (length == unread->length && unread->bytes[length - 1] == '\r') {
+        TRY(status_unless_done(fill(input, error))); /* an LF may be on its way */
+        length = line_length(*unread, limit);
     }
-    text_skip(&input->unread, piece->length);
-    input->line_number += !input->inside_line;
-    input->inside_line = newline == NULL;
+    if (!input->inside_line) {
+        input->line_number++;
+        input->follows_return = input->ends_in_return;
+    }
+    input->inside_line = length == 0;
+    input->ends_in_return = length > 0 && unread->bytes[length - 1] == '\r';
+    if (input->inside_line) {
+        length = unread->length < limit ? unread->length : limit;
+    }
+    *piece = (Text){unread->bytes, length};
+    text_skip(unread, length);
     return STATUS_OK;
 }
 
 static void drop_byte_order_mark(Builder *line)
 {
-    static const char mark[] = {'\xEF', '\xBB', '\xBF'};
-    if (line->length >= sizeof mark && memcmp(line->data, mark, sizeof mark) == 0) {
-        line->length -= sizeof mark;
-        memmove(line->data, line->data + sizeof mark, line->length);
+    Text rest = {line->data, line->length};
+    if (text_take_word(&rest, TEXT_BYTE_ORDER_MARK)) {
+        line->length = rest.length;
+        memmove(line->data, rest.bytes, rest.length);
     }
 }
 
@@ -111,7 +135,7 @@ Status input_read_line(Input *input, Builder *line, Error *error)
             break;
         }
         TRY(status);
-        builder_append(line, piece.bytes, piece.length - !input->inside_line);
+        builder_append(line, piece.bytes, piece.length - (piece.bytes[piece.length - 1] == '\n'));
         if (line->length > INPUT_MAX_BYTES) {
             return FAIL(error, SQLSTATE_PROGRAM_LIMIT_EXCEEDED, "line is longer than %d bytes",
                         INPUT_MAX_BYTES);
@@ -136,10 +160,7 @@ static Status look_for_end_mark(Input *input, bool *found, Error *error)
     for (;;) {
         Text rest = input->unread;
         bool has_mark = text_take(&rest, '\\') && text_take(&rest, '.');
-        if (has_mark) {
-            text_take(&rest, '\r');
-        }
-        *found = has_mark && (rest.length == 0 || rest.bytes[0] == '\n');
+        *found = has_mark && (rest.length == 0 || rest.bytes[0] == '\n' || rest.bytes[0] == '\r');
         if (rest.length > 0) {
             return STATUS_OK;
         }

@@ -25,11 +25,16 @@ typedef struct Input {
     const char *prompt;
     uint64_t line_number; /* of the latest line */
     bool inside_line;     /* its end is yet to be taken */
+    bool ends_in_return;  /* it ends in a CR with no LF */
+    bool follows_return;  /* the line before it did */
     bool at_end;
     Builder buffer;
 } Input;
 
-/* Reads a line, without its newline. STATUS_DONE at the end, and 57014 on Ctrl-C. */
+/*
+ * Reads a line, which ends in LF, CRLF or CR. It drops the LF and keeps the CR, which may be part
+ * of a string. STATUS_DONE at the end, and 57014 on Ctrl-C.
+ */
 Status input_read_line(Input *input, Builder *line, Error *error);
 
 /*

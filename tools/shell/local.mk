@@ -1,6 +1,7 @@
 bin_PROGRAMS += tools/pagoda
 tools_pagoda_SOURCES = \
 	tools/shell/aligned.c tools/shell/aligned.h \
+	tools/shell/arguments.c tools/shell/arguments.h \
 	tools/shell/command.c \
 	tools/shell/copy_command.c \
 	tools/shell/display.c tools/shell/display.h \

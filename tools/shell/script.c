@@ -69,7 +69,7 @@ static void run_command(Shell *shell, Script *script, Text *line)
 
 static void run_line(Shell *shell, Script *script, Text line)
 {
-    splitter_start_line(&script->splitter, line);
+    splitter_start_line(&script->splitter, line, script->input->follows_return);
     Split split;
     while ((split = splitter_scan(&script->splitter, &line)) != SPLIT_END_OF_LINE) {
         if (split == SPLIT_STATEMENT) {

@@ -2,7 +2,8 @@
  * The shell's state, and what its parts ask of one another.
  *
  *     main.c -> script.c -> statement.c -> pagoda.h, printer.c
- *                   '-----> command.c -> settings.c, relations.c, copy_command.c, the inspector
+ *       |           '-----> command.c -> settings.c, relations.c, copy_command.c, the inspector
+ *       '-> arguments.c
  */
 #ifndef TOOLS_SHELL_SHELL_H
 #define TOOLS_SHELL_SHELL_H

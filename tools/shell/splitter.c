@@ -16,28 +16,23 @@ static bool continues_word(char character)
     return starts_word(character) || ascii_is_digit(character) || character == '$';
 }
 
-static bool is_word(Text text, const char *word)
-{
-    return text_take_word(&text, word) && text.length == 0;
-}
-
 /* Takes a token that is outside all parentheses, and ends at offset `end` of the statement. */
 static void follow_copy(Splitter *splitter, Text token, size_t end)
 {
     switch (splitter->copy) {
     case COPY_UNDECIDED:
-        splitter->copy = is_word(token, "copy") ? COPY_BEFORE_DIRECTION : COPY_NEITHER;
+        splitter->copy = text_is_word(token, "copy") ? COPY_BEFORE_DIRECTION : COPY_NEITHER;
         break;
     case COPY_BEFORE_DIRECTION:
-        if (is_word(token, "from") || is_word(token, "to")) {
-            splitter->copy = is_word(token, "to") ? COPY_AFTER_TO : COPY_AFTER_FROM;
+        if (text_is_word(token, "from") || text_is_word(token, "to")) {
+            splitter->copy = text_is_word(token, "to") ? COPY_AFTER_TO : COPY_AFTER_FROM;
             splitter->direction_end = end;
         }
         break;
     case COPY_AFTER_FROM:
     case COPY_AFTER_TO:
         /* PostgreSQL takes either word for either direction. */
-        if (!is_word(token, "stdin") && !is_word(token, "stdout")) {
+        if (!text_is_word(token, "stdin") && !text_is_word(token, "stdout")) {
             splitter->copy = COPY_NEITHER;
         } else {
             splitter->copy = splitter->copy == COPY_AFTER_TO ? COPY_TO_STDOUT : COPY_FROM_STDIN;
@@ -172,9 +167,14 @@ static void scan_piece(Splitter *splitter, Text *line)
 }
 
 /* Like psql it leaves out empty lines, which shows in the line numbers of errors. */
-void splitter_start_line(Splitter *splitter, Text line)
+void splitter_start_line(Splitter *splitter, Text line, bool follows_return)
 {
-    if (splitter->statement.length > 0 && (line.length > 0 || splitter->enclosure != IN_NOTHING)) {
+    const Builder *statement = &splitter->statement;
+    if (statement->length == 0 ||
+        (follows_return && statement->data[statement->length - 1] == '\r')) {
+        return;
+    }
+    if (line.length > 0 || splitter->enclosure != IN_NOTHING) {
         builder_append_char(&splitter->statement, '\n');
     }
 }

@@ -48,8 +48,11 @@ typedef enum Split {
     SPLIT_COMMAND,   /* the line is at a backslash */
 } Split;
 
-/* Call this before the first splitter_scan of each line. */
-void splitter_start_line(Splitter *splitter, Text line);
+/*
+ * Call this before the first splitter_scan of each line. It puts back the LF that ended the one
+ * before, unless that ended in a lone CR: a string must keep exactly the bytes it was written with.
+ */
+void splitter_start_line(Splitter *splitter, Text line, bool follows_return);
 
 /* Moves text from the line to the statement, up to the first thing that needs the caller. */
 Split splitter_scan(Splitter *splitter, Text *line);
