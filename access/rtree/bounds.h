@@ -101,4 +101,21 @@ static ALWAYS_INLINE double bounds_area(const Interval *box, int axes)
     return bounds_joined_area(box, box, axes);
 }
 
+/* How far `high` is above `low`, scaled down so that a sum over every axis cannot overflow. */
+static inline double scaled_span(double low, double high)
+{
+    return high > low ? high * 0x1p-8 - low * 0x1p-8 : 0;
+}
+
+/* How far `outer` sticks out of `inner`, summed over all sides and scaled. It is never NaN. */
+static inline double bounds_overhang(const Interval *outer, const Interval *inner, int axes)
+{
+    double sum = 0;
+    for (int axis = 0; axis < axes; axis++) {
+        sum += scaled_span(outer[axis].low, inner[axis].low) +
+               scaled_span(inner[axis].high, outer[axis].high);
+    }
+    return sum;
+}
+
 #endif

@@ -40,27 +40,17 @@ static bool area_has_meaning(const Interval *child, const Interval *box, int dim
     return joined > 0 && joined < INFINITY;
 }
 
-/* How far `high` is above `low`, scaled down so that a sum over every axis cannot overflow. */
-static double span(double low, double high)
-{
-    return high > low ? high * 0x1p-8 - low * 0x1p-8 : 0;
-}
-
 /* A box's margin is the sum of its sides. It stands in for an area that has no meaning. */
 static double margin_enlargement(const Interval *child, const Interval *box, int dimensions)
 {
-    double sum = 0;
-    for (int axis = 0; axis < dimensions; axis++) {
-        sum += span(box[axis].low, child[axis].low) + span(child[axis].high, box[axis].high);
-    }
-    return area_has_meaning(child, box, dimensions) ? 0 : sum;
+    return area_has_meaning(child, box, dimensions) ? 0 : bounds_overhang(box, child, dimensions);
 }
 
 static double finite_margin(const Interval *child, const Interval *box, int dimensions)
 {
     double sum = 0;
     for (int axis = 0; axis < dimensions; axis++) {
-        double side = span(child[axis].low, child[axis].high);
+        double side = scaled_span(child[axis].low, child[axis].high);
         sum += side < INFINITY ? side : 0;
     }
     return area_has_meaning(child, box, dimensions) ? 0 : sum;

@@ -6,62 +6,97 @@
  */
 #include "access/rtree/steps.h"
 
-/* The first slot from `slot` on that is the entry, or may have it below; else the node's count. */
-static int next_match(const RtreeNode *node, int slot, const RtreeEntry *entry)
+/* An entry of a node, which is the one being sought or may have it below. */
+typedef struct Lead {
+    int slot;
+    PageNumber child;
+    double slack; /* how far its box sticks out of the one being sought */
+} Lead;
+
+/*
+ * Lists the node's leads to `entry` in the order of their slots, and returns how many there are. In
+ * a leaf that is a slot with the same box and row. In an inner node it is each one that covers
+ * both.
+ */
+static ALWAYS_INLINE int list_leads(int dimensions, const RtreeNode *node, const RtreeEntry *entry,
+                                    Lead leads[RTREE_MAX_CAPACITY])
 {
-    int dimensions = node->dimensions;
-    for (; slot < node->count; slot++) {
-        Interval box[RTREE_MAX_DIMENSIONS];
+    int count = 0;
+    Interval box[RTREE_MAX_DIMENSIONS];
+    for (int slot = 0; slot < node->count; slot++) {
         if (node->level > 0) {
             Interval rows = node_rows(node, slot);
             node_load_box(node, slot, dimensions, box);
             if (bounds_contain(box, entry->box, dimensions) &&
                 bounds_contain(&rows, &entry->box[dimensions], 1)) {
-                break;
+                leads[count++] = (Lead){slot, node_child(node, slot),
+                                        bounds_overhang(box, entry->box, dimensions)};
             }
         } else if (node_row(node, slot) == entry->id) {
             node_load_box(node, slot, dimensions, box);
             if (bounds_equal(box, entry->box, dimensions)) {
-                break;
+                leads[0] = (Lead){.slot = slot};
+                return 1;
             }
         }
     }
-    return slot;
+    return count;
+}
+
+/* Takes out the lead with the least slack. The last of the `count` takes its place. */
+static Lead take_tightest(Lead *leads, int count)
+{
+    int tightest = 0;
+    for (int i = 1; i < count; i++) {
+        tightest = leads[i].slack < leads[tightest].slack ? i : tightest;
+    }
+    Lead taken = leads[tightest];
+    leads[tightest] = leads[count - 1];
+    return taken;
+}
+
+/*
+ * find_leaf, from the node at `page` and `level` down, which must pass rtree_count_visit. It unpins
+ * the node before it follows a lead.
+ *
+ * Boxes overlap, so a lead may come to nothing, and then the next is tried. The tightest go first:
+ * where boxes nest, most children cover the entry, and the one that has it is among the smallest.
+ */
+static Status find_under(const Rtree *tree, PageNumber page, int level, const RtreeEntry *entry,
+                         RtreePath *path, uint64_t *visits, Error *error)
+{
+    RtreeNode node;
+    Lead leads[RTREE_MAX_CAPACITY];
+    TRY(rtree_count_visit(tree, visits, error));
+    TRY(rtree_pin(tree, page, level, &node, error));
+    int count = SPECIALISED(list_leads, node.dimensions, &node, entry, leads);
+    rtree_unpin(tree, &node);
+    if (level == RTREE_ROOT_LEVEL) {
+        path->root_level = node.level;
+    }
+    path->steps[node.level].page = page;
+
+    Status status = STATUS_DONE;
+    for (; count > 0 && status == STATUS_DONE; count--) {
+        Lead lead = take_tightest(leads, count);
+        path->steps[node.level].slot = lead.slot;
+        if (node.level == 0) {
+            return STATUS_OK;
+        }
+        RTREE_ANNOUNCE(tree, entry->box, EVENT_DESCEND, .page = page, .other = lead.child);
+        status = find_under(tree, lead.child, node.level - 1, entry, path, visits, error);
+    }
+    return status;
 }
 
 /*
  * Finds the leaf entry with the same box and row as `entry`, and fills in the whole path to it:
  * steps[0].slot is the entry itself. STATUS_DONE if there is none.
- *
- * Boxes overlap, so it may have to try every child that covers the entry's box and its row, and go
- * back up from those that turn out not to have it.
  */
 Status find_leaf(const Rtree *tree, const RtreeEntry *entry, RtreePath *path, Error *error)
 {
-    RtreeNode node;
-    TRY(rtree_pin(tree, tree->root, RTREE_ROOT_LEVEL, &node, error));
-    path->root_level = node.level;
     uint64_t visits = 0;
-    for (int first_slot = 0;;) {
-        int level = node.level;
-        int slot = next_match(&node, first_slot, entry);
-        bool matched = slot < node.count;
-        PageNumber child = matched && level > 0 ? node_child(&node, slot) : NO_PAGE;
-        rtree_unpin(tree, &node);
-        path->steps[level].page = node.page;
-        path->steps[level].slot = slot;
-        if (child != NO_PAGE) {
-            RTREE_ANNOUNCE(tree, entry->box, EVENT_DESCEND, .page = node.page, .other = child);
-            TRY(rtree_count_visit(tree, &visits, error));
-            TRY(rtree_pin(tree, child, level - 1, &node, error));
-            first_slot = 0;
-        } else if (!matched && level < path->root_level) {
-            TRY(rtree_pin(tree, path->steps[level + 1].page, level + 1, &node, error));
-            first_slot = path->steps[level + 1].slot + 1;
-        } else {
-            return matched ? STATUS_OK : STATUS_DONE;
-        }
-    }
+    return find_under(tree, tree->root, RTREE_ROOT_LEVEL, entry, path, &visits, error);
 }
 
 /* Takes the path's entry out of its node at `level`, and says how many entries that leaves. */

@@ -95,8 +95,7 @@ Status insert_subtree_entry(const Rtree *tree, const RtreeEntry *entry, int leve
     return STATUS_OK;
 }
 
-/* Puts a row's entry in the best leaf. A row is the smallest of subtrees, and goes in at level 0.
- */
+/* Puts a row's entry in the best leaf. A row is the smallest subtree, and goes in at level 0. */
 Status insert_in_leaf(const Rtree *tree, const RtreeEntry *entry, Error *error)
 {
     return insert_subtree_entry(tree, entry, 0, error);

@@ -40,7 +40,9 @@ static ALWAYS_INLINE void fill_batch(int dimensions, RtreeNode node, const uint8
     }
 }
 
-/* Reads a node that has come off the queue, and queues its entries that pass the search's filter.
+/*
+ * Reads a node that has come off the queue, through rtree_search_pin. Its entries that pass
+ * rtree_search_filter go on the queue as one batch: reserved, filled and pushed. Leaves no pin.
  */
 static Status visit_node(RtreeSearch *search, RtreeQueued queued, Error *error)
 {
@@ -93,7 +95,10 @@ static Status next_nearest(RtreeSearch *search, RtreeHit *hit, Error *error)
     return STATUS_DONE;
 }
 
-/* Starts a search, which next_nearest carries on, with `point` as origin and the root queued. */
+/*
+ * Starts a search that next_nearest carries on, with `point` as its origin. The queue gets a batch
+ * of one item: the root, at RTREE_ROOT_LEVEL and distance 0. It reads no page.
+ */
 Status knn(RtreeSearch *search, const double *point, Error *error)
 {
     rtree_search_start(search, next_nearest);

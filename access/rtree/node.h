@@ -151,8 +151,7 @@ static inline void node_load_entry(const RtreeNode *node, int slot, RtreeEntry *
     entry->box[node->dimensions] = node_rows(node, slot);
 }
 
-/* Tells the observer, if any, of a step in this tree. The event's key is `box`, or none for NULL.
- */
+/* Tells the observer, if any, of a step in this tree. The event's key is `box`, unless NULL. */
 #define RTREE_ANNOUNCE(tree, box, ...)                               \
     do {                                                             \
         if (UNLIKELY((tree)->pool->observer.notify != NULL)) {       \

@@ -1,8 +1,12 @@
 /*
  * Building a good tree from entries in any order, within work_mem:
- *   1. Spool the entries, keeping a random sample of their centres.
- *   2. Fit a Hilbert curve to the sample, and sort the entries by their centres' places on it.
+ *   1. Spool the entries, keeping a random sample of them.
+ *   2. Fit a Hilbert curve to the sample, and sort the entries by their places on it.
  *   3. Bulk load them in that order.
+ *
+ * A box's place is that of its centre. But boxes that overlap heavily differ as much in size as in
+ * position, and a node of them would be far larger than most. Those go by both corners, taken as
+ * one point of twice the dimensions.
  *
  * A record is an entry's coordinates and then its row, big-endian. Its sort key is its place on the
  * curve and then the record itself, so the copies of a box end up together, in the order of rows.
@@ -17,6 +21,7 @@
 
 enum {
     SAMPLE_SIZE = 127,
+    HEAVY_OVERLAP = 16, /* when more than one pair of boxes in this many overlaps */
     MAX_RECORD_BYTES = RTREE_MAX_DIMENSIONS * sizeof(Interval) + sizeof(uint64_t),
 };
 
@@ -25,7 +30,8 @@ typedef struct Load {
     Spool *spool;
     Sorter *sorter;
     uint64_t count;
-    double (*samples)[SAMPLE_SIZE]; /* for each axis */
+    RtreeEntry *sample;
+    int curve_axes; /* the tree's dimensions, or twice as many */
 } Load;
 
 static uint8_t *put_double(uint8_t *record, double value)
@@ -64,8 +70,7 @@ static uint64_t decode_record(const Rtree *tree, const uint8_t *record, Interval
     return load_big_u64(record);
 }
 
-/* Of a side with one infinite end, the other. With two it is NaN, which the curve puts at an edge.
- */
+/* With one infinite end, it is the other. With two it is NaN, which the curve puts at an edge. */
 static double centre_of(Interval side)
 {
     if (isfinite(side.low) != isfinite(side.high)) {
@@ -86,34 +91,70 @@ static Status spool_entries(Load *load, RtreeSource source, Error *error)
         /* Reservoir sampling: every entry so far is equally likely to be in the sample. */
         uint64_t place =
             load->count < SAMPLE_SIZE ? load->count : random_below(&random, load->count + 1);
-        for (int axis = 0; place < SAMPLE_SIZE && axis < load->tree.dimensions; axis++) {
-            load->samples[axis][place] = centre_of(entry.box[axis]);
+        if (place < SAMPLE_SIZE) {
+            load->sample[place] = entry;
         }
+    }
+}
+
+/* A box's coordinate on one of the curve's axes. */
+static double coordinate_of(const Load *load, const Interval *box, int axis)
+{
+    if (load->curve_axes == load->tree.dimensions) {
+        return centre_of(box[axis]);
+    }
+    return axis % 2 == 0 ? box[axis / 2].low : box[axis / 2].high;
+}
+
+/* Boxes about one centre do not count: they tie on the curve, and their records order them by size.
+ */
+static bool overlap_off_centre(const Interval *left, const Interval *right, int dimensions)
+{
+    bool share_centre = true;
+    for (int axis = 0; axis < dimensions; axis++) {
+        share_centre &= centre_of(left[axis]) == centre_of(right[axis]);
+    }
+    return !share_centre && bounds_overlap(left, right, dimensions);
+}
+
+static void fit_curve(Load *load, HilbertAxis *axes)
+{
+    int dimensions = load->tree.dimensions;
+    size_t count = load->count < SAMPLE_SIZE ? load->count : SAMPLE_SIZE;
+    size_t overlaps = 0;
+    for (size_t i = 1; i < count; i++) {
+        overlaps += overlap_off_centre(load->sample[i - 1].box, load->sample[i].box, dimensions);
+    }
+    bool by_corners = !load->tree.of_points && overlaps * HEAVY_OVERLAP > count &&
+                      2 * dimensions <= RTREE_MAX_DIMENSIONS;
+    load->curve_axes = by_corners ? 2 * dimensions : dimensions;
+    for (int axis = 0; axis < load->curve_axes; axis++) {
+        double coordinates[SAMPLE_SIZE];
+        for (size_t i = 0; i < count; i++) {
+            coordinates[i] = coordinate_of(load, load->sample[i].box, axis);
+        }
+        axes[axis] = hilbert_fit_axis(coordinates, count);
     }
 }
 
 static Status feed_sorter(Load *load, Error *error)
 {
-    int dimensions = load->tree.dimensions;
-    size_t position_bytes = dimensions * HILBERT_BYTES_PER_AXIS;
     HilbertAxis axes[RTREE_MAX_DIMENSIONS];
-    for (int axis = 0; axis < dimensions; axis++) {
-        axes[axis] = hilbert_fit_axis(load->samples[axis],
-                                      load->count < SAMPLE_SIZE ? load->count : SAMPLE_SIZE);
-    }
+    fit_curve(load, axes);
+    size_t position_bytes = load->curve_axes * HILBERT_BYTES_PER_AXIS;
     TRY(spool_rewind(load->spool, error));
     for (;;) {
         Bytes record;
         TRY(interrupt_check(&load->tree.pool->interrupt, error));
         TRY(spool_next(load->spool, &record, error));
         Interval box[RTREE_MAX_DIMENSIONS];
-        double centre[RTREE_MAX_DIMENSIONS];
+        double point[RTREE_MAX_DIMENSIONS];
         decode_record(&load->tree, record.data, box);
-        for (int axis = 0; axis < dimensions; axis++) {
-            centre[axis] = centre_of(box[axis]);
+        for (int axis = 0; axis < load->curve_axes; axis++) {
+            point[axis] = coordinate_of(load, box, axis);
         }
         uint8_t key[RTREE_MAX_DIMENSIONS * HILBERT_BYTES_PER_AXIS + MAX_RECORD_BYTES];
-        hilbert_position(axes, centre, dimensions, key);
+        hilbert_position(axes, point, load->curve_axes, key);
         memcpy(key + position_bytes, record.data, record.length);
         TRY(sorter_add(load->sorter, (Bytes){key, position_bytes + record.length}, (Bytes){key, 0},
                        error));
@@ -126,8 +167,7 @@ static Status next_sorted(void *context, Interval *box, uint64_t *row, Error *er
     Bytes key;
     Bytes payload;
     TRY(sorter_next(load->sorter, &key, &payload, error));
-    *row =
-        decode_record(&load->tree, key.data + load->tree.dimensions * HILBERT_BYTES_PER_AXIS, box);
+    *row = decode_record(&load->tree, key.data + load->curve_axes * HILBERT_BYTES_PER_AXIS, box);
     return STATUS_OK;
 }
 
@@ -139,8 +179,8 @@ static Workspace eighths_of(Workspace workspace, size_t eighths)
 
 static Status sort_entries(Load *load, RtreeSource source, Workspace workspace, Error *error)
 {
-    load->samples = calloc(load->tree.dimensions, sizeof *load->samples);
-    if (load->samples == NULL) {
+    load->sample = malloc(SAMPLE_SIZE * sizeof *load->sample);
+    if (load->sample == NULL) {
         return error_out_of_memory(error);
     }
     TRY(spool_create(eighths_of(workspace, 1), &load->spool, error));
@@ -156,7 +196,7 @@ Status rtree_sort_and_load(BufferPool *pool, RtreeShape shape, RtreeSource sourc
     TRY(rtree_validate_shape(shape, error));
     Load load = {.tree = rtree_open(pool, NO_PAGE, shape)};
     Status status = sort_entries(&load, source, workspace, error);
-    free(load.samples);
+    free(load.sample);
     spool_destroy(load.spool);
     if (status == STATUS_OK) {
         RtreeSource sorted = {next_sorted, &load};

@@ -132,8 +132,9 @@ static void start_division(Division *division, const SplitInput *input, RtreeNod
 
 /*
  * Shares the entries of the full, pinned `node`, and `extra`, between that node and a new sibling.
- * The first seed stays and the second leaves, and each node gets at least the minimum fill. Fills
- * `split` with their MBRs. `node` stays pinned, and the sibling does not.
+ * They are copied out by rtree_split_input, and go back into the two emptied nodes one by one,
+ * through a Division and assign. The first seed stays and the second leaves, and each node gets at
+ * least the minimum fill. Fills `split` with their MBRs. `node` stays pinned; the sibling does not.
  */
 Status quadratic_split(const Rtree *tree, RtreeNode *node, const RtreeEntry *extra,
                        RtreeSplit *split, Error *error)

@@ -28,9 +28,10 @@ static bool is_inside(const RtreeSearch *search, const RtreeNode *node, int slot
 }
 
 /*
- * Reads one pending node. The entries of a leaf that pass the filter become the search's hits, and
- * those of an inner node go on the stack. Both are taken from the end, so they are put
- * there last first. Under a node that is wholly inside the window, nothing needs testing.
+ * Reads one pending node, through rtree_search_pin and after reserve_stack. The entries of a leaf
+ * that pass rtree_search_filter become the search's hits, and those of an inner node go on the
+ * stack. Both are taken from the end, so they are put there last first. Under a node that
+ * is_inside the window, nothing needs testing. Leaves no pin.
  */
 static Status search_node(RtreeSearch *search, RtreePending pending, Error *error)
 {
@@ -81,7 +82,7 @@ static Status start_at_root(RtreeSearch *search, Error *error)
     return STATUS_OK;
 }
 
-/* Starts a search from the root for the entries that overlap or touch `window`. */
+/* Starts a search at the root, and then gives it the window. It reads no page. */
 Status window_query(RtreeSearch *search, const Interval *window, Error *error)
 {
     TRY(start_at_root(search, error));
@@ -97,7 +98,7 @@ Status point_query(RtreeSearch *search, const double *point, Error *error)
     return window_query(search, window, error);
 }
 
-/* Starts a search from the root for the entries within `radius` of `centre`. */
+/* Starts a search at the root, and then gives it the circle. It reads no page. */
 Status radius_query(RtreeSearch *search, const double *centre, double radius, Error *error)
 {
     TRY(start_at_root(search, error));

@@ -362,6 +362,59 @@ static void test_infinite_areas(void)
     expect_few_pins(make_huge_point, true, 15000);
 }
 
+static void make_same_box(Random *random, Interval *box)
+{
+    (void)random;
+    box[0] = box[1] = (Interval){3, 4};
+}
+
+static void make_nested_box(Random *random, Interval *box)
+{
+    double reach = random_fraction(random);
+    box[0] = box[1] = (Interval){-reach, reach};
+}
+
+static void make_large_box(Random *random, Interval *box)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        double ends[] = {random_fraction(random), random_fraction(random)};
+        box[axis] = (Interval){fmin(ends[0], ends[1]), fmax(ends[0], ends[1])};
+    }
+}
+
+/* Most leaves cover most of these boxes, so the order in which they are tried decides the cost. */
+static void expect_found_soon(BoxMaker make_box, bool packed, size_t most_pins)
+{
+    Error error;
+    Random random = course_random();
+    Model *model =
+        (packed ? model_open : model_open_empty)((RtreeShape){.dimensions = 2}, LARGE_POOL);
+    for (uint64_t row = 0; row < 7000; row++) {
+        Interval box[2];
+        make_box(&random, box);
+        (packed ? model_add : model_insert)(model, box, row);
+    }
+    if (packed) {
+        model_sort_and_pack(model);
+    }
+    model_check(model);
+    uint64_t before = model_pins_taken(model);
+    for (size_t i = 0; i < model->count; i++) {
+        EXPECT_OK(rtree_contains(&model->tree, model_box(model, i), model->rows[i], &error));
+    }
+    expect_pins_at_most(model, before, model->count, most_pins,
+                        "search for a box among overlapping ones");
+    model_close(model);
+}
+
+static void test_overlapping_boxes(void)
+{
+    expect_few_pins(make_same_box, false, 15000);
+    expect_found_soon(make_nested_box, false, 5);
+    expect_found_soon(make_nested_box, true, 3);
+    expect_found_soon(make_large_box, true, 8);
+}
+
 int main(int argc, char **argv)
 {
     static const CourseTest tests[] = {
@@ -398,6 +451,7 @@ int main(int argc, char **argv)
         {"identical_points", "100,000 copies of a point stay cheap", test_identical_points},
         {"points_on_a_line", "boxes with no area stay cheap", test_points_on_a_line},
         {"infinite_areas", "infinite and overflowing areas stay cheap", test_infinite_areas},
+        {"overlapping_boxes", "equal, nested and large boxes stay cheap", test_overlapping_boxes},
     };
     return course_main(argc, argv, tests, COUNT_OF(tests));
 }
