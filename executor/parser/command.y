@@ -57,7 +57,8 @@ create_table
 /* IF can be a name too. With the name in the same rule, the word after it tells which it is. */
 new_table
     : relation                      { $$ = (CreateTableSyntax){.table = $1}; }
-    | IF NOT EXISTS relation        { $$ = (CreateTableSyntax){.table = $4, .if_not_exists = true}; }
+    | IF NOT EXISTS relation
+        { $$ = (CreateTableSyntax){.table = $4, .if_not_exists = true}; }
     ;
 
 table_end: %empty | table_clause { keyword_refuse(parser, "CREATE TABLE ... ", @1); };

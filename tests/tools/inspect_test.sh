@@ -75,6 +75,15 @@ test_pictures() {
     expect_contains 'level 2: 2 leaves' "$(cat map.svg)"
 }
 
+test_a_mistake_keeps_the_last_picture() {
+    make_small
+    echo picture >tree.txt
+    expect_failure 'does not exist' inspect tree nosuch -o tree.txt
+    expect_failure 'not part of index' inspect tree plus --page 1 -o tree.txt
+    expect_failure 'only for tree' inspect summary -o tree.txt
+    expect_equal picture "$(cat tree.txt)"
+}
+
 test_empty_trees() {
     pagoda db -qc 'CREATE TABLE t (n integer)'
     for method in btree clrs rtree; do

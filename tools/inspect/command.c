@@ -6,7 +6,6 @@
 #include <getopt.h>
 
 #include "tools/common/program.h"
-#include "tools/inspect/output.h"
 
 enum {
     HELP_COLUMN = 25
@@ -130,9 +129,11 @@ static Status parse_operands(Request *request, int count, char **operands, Error
         return FAIL(error, SQLSTATE_SYNTAX_ERROR, "unexpected argument \"%s\"", operands[wanted]);
     }
     request->argument = wanted > 0 ? operands[0] : NULL;
-    if (command->run != command_tree &&
-        (request->write_tree != NULL || request->depth != 0 || request->top != NO_PAGE)) {
-        return FAIL(error, SQLSTATE_SYNTAX_ERROR, "--format, --depth and --page are only for tree");
+    bool has_options = request->write_tree != NULL || request->depth != TREE_ALL_LEVELS ||
+                       request->top != NO_PAGE || request->output != NULL;
+    if (has_options && command->run != command_tree) {
+        return FAIL(error, SQLSTATE_SYNTAX_ERROR,
+                    "--format, --depth, --page and --output are only for tree");
     }
     if (request->write_tree == NULL) {
         request->write_tree = tree_write_text;
@@ -178,14 +179,5 @@ Status request_run(const Request *request, const Subject *subject, FILE *out, Er
         error_hint(error, "The commands check, page and log work without the catalog.");
         return STATUS_ERROR;
     }
-    if (request->output == NULL) {
-        return request->command->run(subject, request, out, error);
-    }
-    FILE *file;
-    TRY(output_create(subject->pool, request->output, &file, error));
-    if (request->command->run(subject, request, file, error) != STATUS_OK) {
-        fclose(file);
-        return STATUS_ERROR;
-    }
-    return output_close(file, request->output, error);
+    return request->command->run(subject, request, out, error);
 }

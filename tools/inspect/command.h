@@ -20,12 +20,12 @@ typedef struct Request {
     const char *path; /* of the database, for pagoda-inspect */
     const Command *command;
     const char *argument;
-    const char *output; /* a file to write in place of the usual stream, or NULL */
 
     /* The options of `tree`. */
     TreeWriter write_tree;
     int depth;
     PageNumber top;
+    const char *output; /* a file to write in place of the usual stream, or NULL */
 } Request;
 
 /* What a command looks at. */

@@ -5,6 +5,7 @@
 
 #include "tools/common/progress.h"
 #include "tools/inspect/command.h"
+#include "tools/inspect/output.h"
 
 /* By its exact name, or else as SQL would read the name without quotes. */
 static const TableIndex *find_index(const Catalog *catalog, const char *name)
@@ -39,6 +40,18 @@ static Status refuse_name(const Catalog *catalog, const char *name, Error *error
     return STATUS_ERROR;
 }
 
+/* The file is emptied only now, so that a slip in the command does not cost the last picture. */
+static Status write_to_file(const Tree *tree, const Request *request, Error *error)
+{
+    FILE *file;
+    TRY(output_create(tree->index->pool, request->output, &file, error));
+    if (request->write_tree(tree, file, error) != STATUS_OK) {
+        fclose(file);
+        return STATUS_ERROR;
+    }
+    return output_close(file, request->output, error);
+}
+
 Status command_tree(const Subject *subject, const Request *request, FILE *out, Error *error)
 {
     const TableIndex *found = find_index(subject->catalog, request->argument);
@@ -50,7 +63,8 @@ Status command_tree(const Subject *subject, const Request *request, FILE *out, E
     Status status = tree_open(&tree, &found->index, request->top, request->depth, error);
     progress_stop();
     if (status == STATUS_OK) {
-        status = request->write_tree(&tree, out, error);
+        status = request->output != NULL ? write_to_file(&tree, request, error)
+                                         : request->write_tree(&tree, out, error);
     }
     tree_close(&tree);
     return status;
