@@ -93,6 +93,8 @@ static void find_parts(MemoryDisk *disk, Parts *parts)
 {
     Contents *file = &memory_disk_find(disk, SAMPLE_PATH)->current;
     DiskFile *log = memory_disk_find(disk, SAMPLE_LOG_PATH);
+    fuzz_require(file->bytes != NULL && file->size > 0 && file->size / PAGE_BYTES < MAX_PARTS / 2,
+                 "one byte can name any part of the sample", "");
     parts->count = 0;
     for (size_t at = 0; at < file->size; at += PAGE_BYTES) {
         parts->items[parts->count++] = (Part){file, NULL, file->bytes + at};
@@ -136,7 +138,7 @@ static void damage(const Parts *parts, const Edit *edit)
     const Part *part = &parts->items[edit->part % parts->count];
     const Part *other = &parts->items[edit->value[0] % parts->count];
     Action action = edit->action % ACTION_COUNT;
-    if (part->page == NULL || (action == SET_IN_RECORD && part->record != NULL)) {
+    if (part->record != NULL && (part->page == NULL || action == SET_IN_RECORD)) {
         part->record[edit->offset[0] % WAL_RECORD_BYTES] = edit->value[0];
         return;
     }

@@ -25,7 +25,7 @@ for target; do
     damaged_file) flags=(-max_len=49 -len_control=0) ;;
     *) flags=(-max_len=1000) ;;
     esac
-    if "$folder/$target-fuzzer" "${flags[@]}" -max_total_time="$seconds" -timeout=20 \
+    if "$folder/$target-fuzzer" "${flags[@]}" -max_total_time="$seconds" -timeout=20 -entropic=0 \
         -artifact_prefix="$folder/$target-" "$corpus" >"$folder/$target.log" 2>&1; then
         echo "ok   $target: $(tail -n 1 "$folder/$target.log")"
         passed=$((passed + 1))

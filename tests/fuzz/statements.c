@@ -16,8 +16,7 @@ enum {
 };
 
 static const char *const seeds[] = {
-    "SELECT *, ctid FROM t WHERE i BETWEEN 3 AND 9 OR s LIKE 'k1%' ORDER BY d DESC LIMIT 5 OFFSET "
-    "1",
+    "SELECT *, ctid FROM t WHERE i BETWEEN 3 AND 9 OR s LIKE 'k1%' ORDER BY d DESC LIMIT 5",
     "SELECT s, l FROM t WHERE s IN ('k1', 'k2', NULL) AND l >= 2 ORDER BY s, l DESC",
     "SELECT min(d), max(d) FROM t WHERE d > 1 AND b; SELECT i FROM t WHERE ctid = '(7,1)'",
     "SELECT i FROM t WHERE p <@ box '(0,0),(3,3)' AND x && box(p, point(1, 2))",
@@ -34,11 +33,9 @@ static const char *const seeds[] = {
     "EXPLAIN (ANALYZE, BUFFERS) UPDATE t SET i = i + 100, s = DEFAULT, p = NULL WHERE l < 3",
     "INSERT INTO t (i, x) SELECT i + 50, x FROM t; DELETE FROM t WHERE i % 3 <> 0",
     "BEGIN; DROP INDEX t_clrs; DROP TABLE IF EXISTS u, v; SELECT 1 / 0; COMMIT; TABLE u",
-    "CREATE TABLE v (a int DEFAULT 1 + 2, \"B\" text, UNIQUE (a, \"B\")); INSERT INTO v DEFAULT "
-    "VALUES",
+    "CREATE TABLE v (a int DEFAULT 1, \"B\" text, UNIQUE (a, \"B\")); INSERT INTO v VALUES (2)",
     "CREATE UNIQUE INDEX ON t USING clrs (s NULLS FIRST, i DESC) WITH (degree = 2)",
-    "CREATE INDEX IF NOT EXISTS n ON t USING gist (point(d, l)) WITH (capacity = 3, build = "
-    "insert)",
+    "CREATE INDEX n ON t USING gist (point(d, l)) WITH (capacity = 3, build = insert)",
     "COPY u FROM STDIN (FORMAT csv, HEADER, NULL 'x'); COPY (TABLE t) TO STDOUT CSV QUOTE ''''",
     "SELECT relname, attname FROM pg_class c JOIN pg_catalog.pg_attribute ON attrelid = c.oid",
 };

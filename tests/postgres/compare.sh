@@ -41,9 +41,10 @@ test_dump_of_odd_names_and_values() {
     expect_equal $'23502\n22001\n23505\n23505\n23505' "$(sed -n 's/^ERROR: *//p' from_postgres)"
 }
 
+# Without the R-trees: PostgreSQL's GiST fails on coordinates so large that an area overflows.
 test_dump_of_random_tables() {
     SEEDS='' random_script 5 >script.sql
-    grep -v '^SELECT' script.sql | pagoda_answers db >/dev/null
+    grep -v '^SELECT\|USING rtree' script.sql | pagoda_answers db >/dev/null
     grep '^SELECT \* FROM' script.sql | restore_and_compare
 }
 

@@ -53,12 +53,13 @@ test_the_script_has_answers() {
 }
 
 test_every_kind_of_plan_is_run() {
-    local part
+    local part several_batches='Batches: ([2-9]|[1-9][0-9])'
     explain_with "SET work_mem = '64kB';" >plans
     for part in 'Scan using .*_btree' 'Scan using .*_clrs' 'Scan using .*_rtree' 'Scan Backward' \
         'Index Cond: .*<@' 'Order By: .*<->' 'Hash Join' 'Hash Left Join' 'Nested Loop Left Join' \
-        'Materialize' 'HashAggregate' 'InitPlan' 'Presorted Key' 'top-N' 'external'; do
-        grep -q "$part" plans || { echo "no plan has: $part" && return 1; }
+        'Materialize' 'HashAggregate' 'InitPlan' 'Presorted Key' 'top-N' 'external' \
+        "Buckets.*$several_batches" "^ *$several_batches"; do
+        grep -qE "$part" plans || { echo "no plan has: $part" && return 1; }
     done
 }
 

@@ -28,7 +28,7 @@ static void write_value(Generator *generator, RandomColumn column, const char *p
 {
     focus_on_kind(generator, column.kind);
     if (column.kind == KIND_TEXT && column.is_wild) {
-        emit(generator, "left(repeat(%s, {1;20;60;60;60;2500}), 6000)", pattern);
+        emit(generator, "repeat(left(%s, 4), {1;20;60;60;60;1500})", pattern);
     } else if (column.kind == KIND_TEXT) {
         emit(generator, "left(%s, 20)", pattern);
     } else if (column.kind == KIND_DOUBLE && !column.is_wild) {

@@ -27,7 +27,7 @@ static const RandomIndex *pick_index(Generator *generator, const RandomTable *ta
 /* Equalities on some leading keys, and then a condition on the next. */
 static void write_index_conditions(Generator *generator, int source, const RandomIndex *index)
 {
-    int last = index->is_pair ? 0 : pick(generator, index->key_count);
+    int last = index->is_pair || one_in(generator, 3) ? 0 : pick(generator, index->key_count);
     for (int key = 0; key <= last; key++) {
         focus_on_index(generator, source, index, key);
         if (key < last && !index->is_rtree) {
@@ -49,7 +49,7 @@ void write_where(Generator *generator)
     }
     emit(generator, " WHERE ");
     write_index_conditions(generator, source, pick_index(generator, table));
-    emit(generator, "{;;; AND $b}");
+    emit(generator, "{;;;; AND $b; OR $b}");
 }
 
 void write_one_column_query(Generator *generator)
@@ -77,8 +77,8 @@ static void write_order_by_all(Generator *generator, int count)
 
 static void write_limit(Generator *generator, bool is_needed)
 {
-    emit(generator, is_needed ? " LIMIT {1;7;40;300}{;; OFFSET {1;30;900}}"
-                              : "{;; LIMIT {0;1;3;20;200}}{;;;; OFFSET {1;5}}");
+    emit(generator, is_needed ? " LIMIT {1;7;40;300}{;;;; OFFSET {1;30;900}}"
+                              : "{;; LIMIT {0;1;1;3;3;20;200}}{;;;;;; OFFSET {1;5}}");
 }
 
 static void write_subquery(Generator *generator, RandomTable *result)
@@ -165,7 +165,9 @@ static int write_from(Generator *generator, Sources *sources)
             write_join_condition(generator, sources);
         }
     }
-    write_where(generator);
+    if (one_in(generator, sources->count)) {
+        write_where(generator);
+    }
     return rows;
 }
 
@@ -270,5 +272,26 @@ void write_query(Generator *generator)
         write_general_query(generator);
     }
     emit(generator, ";\n");
+    generator->sources = outer;
+}
+
+void write_spilling_queries(Generator *generator, const RandomTable *table)
+{
+    static const char wide_key[] = "concat(a.c0 % {3;500;2000}, {'';$b;$s}, repeat('x', 300))";
+    const Sources *outer = generator->sources;
+    Sources sources = {1, {*table}};
+    generator->sources = &sources;
+    generator->depth = 1;
+    emit(generator, "SELECT a.c0, $i FROM %s a ORDER BY %s{; DESC}, 1{; LIMIT 900};\n", table->name,
+         wide_key);
+    emit(generator, "SELECT min(a.c0), count(DISTINCT %s) FROM %s a GROUP BY %s ORDER BY 1;\n",
+         wide_key, table->name, wide_key);
+    emit(generator, "SELECT count(*), count(b.k), sum(a.c0 # b.c0) FROM ");
+    for (int side = 0; side < 2; side++) {
+        emit(generator,
+             "(SELECT c0, concat(nullif(c0 %% {400;2000}, 7), repeat('x', 300)) AS k FROM %s) %s",
+             table->name,
+             side == 0 ? "a {INNER;LEFT} JOIN " : "b ON a.k = b.k{; AND a.c0 < b.c0};\n");
+    }
     generator->sources = outer;
 }

@@ -13,7 +13,7 @@ enum {
 };
 
 /* The largest outgrows the smallest pool and the smallest work_mem. */
-static const int most_rows[TABLE_COUNT] = {1500, 60, 12};
+static const int most_rows[TABLE_COUNT] = {1200, 80, 24};
 
 static void write_tables(Generator *generator, unsigned long seed)
 {
@@ -24,7 +24,8 @@ static void write_tables(Generator *generator, unsigned long seed)
         write_create_table(generator, table);
         write_create_index(generator, table);
         write_create_index(generator, table);
-        write_load(generator, table, pick(generator, most_rows[i]));
+        int rows = most_rows[i] - pick(generator, most_rows[i] * 2 / 3);
+        write_load(generator, table, one_in(generator, 20) ? 0 : rows);
         write_create_index(generator, table);
         write_create_index(generator, table);
     }
@@ -72,6 +73,7 @@ static void write_script(unsigned long seed, Builder *out)
     for (int step = 0; step < STEPS; step++) {
         (step > 0 && one_in(&generator, 30) ? write_transaction : write_step)(&generator);
     }
+    write_spilling_queries(&generator, &generator.tables[0]);
     for (int i = 0; i < TABLE_COUNT; i++) {
         emit(&generator, "SELECT * FROM %s ORDER BY c0;\n", generator.tables[i].name);
     }

@@ -129,6 +129,8 @@ void write_calculation(Generator *generator);
 void write_where(Generator *generator);
 void write_one_column_query(Generator *generator);
 void write_query(Generator *generator);
+/* A sort, a grouping and a join on keys so wide that a few hundred rows outgrow 64 kB. */
+void write_spilling_queries(Generator *generator, const RandomTable *table);
 
 /* random_schema.c */
 
