@@ -27,7 +27,7 @@ static Status blame_row(Status status, RowId row, SystemTableId id, Error *error
 
 static bool text_is(Text text, const char *string)
 {
-    return text.length == strlen(string) && memcmp(text.bytes, string, text.length) == 0;
+    return text_equals(text, text_of_string(string));
 }
 
 /* The text as a string if it is short enough to be a name, and otherwise "". */

@@ -337,7 +337,7 @@ test_usage() {
     expect_contains '(Pagoda)' "$(pagoda-load --version)"
     expect_failure 'give a database' pagoda-load t.db
     expect_failure 'needs --rows' pagoda-load t.db --generate random
-    expect_failure 'unknown option --frob' pagoda-load t.db t.csv --frob
+    expect_failure 'unrecognized option "--frob"' pagoda-load t.db t.csv --frob
     expect_failure METHOD:COLUMN pagoda-load t.db t.csv --index a
 }
 

@@ -3,7 +3,6 @@
  */
 #include "tools/load/flags.h"
 
-#include <getopt.h>
 #include <stdio.h>
 #include <strings.h>
 
@@ -26,8 +25,6 @@ typedef enum FlagId {
     FLAG_GENERATE,
     FLAG_ROWS,
     FLAG_SEED,
-    FLAG_HELP,
-    FLAG_VERSION,
     /* From here on they describe a file. */
     FLAG_ENCODING,
     FLAG_DELIMITER,
@@ -42,14 +39,13 @@ typedef enum FlagId {
 } FlagId;
 
 static const struct option options[] = {
+    PROGRAM_OPTIONS,
     {"table", required_argument, NULL, FLAG_TABLE},
     {"index", required_argument, NULL, FLAG_INDEX},
     {"buffers", required_argument, NULL, FLAG_BUFFERS},
     {"generate", required_argument, NULL, FLAG_GENERATE},
     {"rows", required_argument, NULL, FLAG_ROWS},
     {"seed", required_argument, NULL, FLAG_SEED},
-    {"help", no_argument, NULL, FLAG_HELP},
-    {"version", no_argument, NULL, FLAG_VERSION},
     {"encoding", required_argument, NULL, FLAG_ENCODING},
     {"delimiter", required_argument, NULL, FLAG_DELIMITER},
     {"quote", required_argument, NULL, FLAG_QUOTE},
@@ -63,41 +59,40 @@ static const struct option options[] = {
     {0},
 };
 
-void flags_print_help(void)
-{
-    fputs("pagoda-load makes an indexed table from a CSV file, in one transaction.\n"
-          "\n"
-          "Usage:\n"
-          "  pagoda-load DB FILE [OPTION]...            FILE is - for standard input\n"
-          "  pagoda-load DB --generate ORDER --rows N [OPTION]...\n"
-          "\n"
-          "The table:\n"
-          "  --table NAME              by default named after the file; appended to if it exists\n"
-          "  --index METHOD:COLUMN,... build a btree, clrs or rtree index; may be repeated\n"
-          "  --buffers FRAMES          size of the buffer pool, in 4 KiB frames (4096)\n"
-          "\n"
-          "The file, each in place of a guess:\n"
-          "  --encoding NAME           such as utf-8, utf-16le, windows-1250, shift_jis\n"
-          "  --delimiter CHAR          a character, or comma, semicolon, tab, bar, space\n"
-          "  --quote CHAR              a character, or none (\")\n"
-          "  --decimal MARK            . or , (also point or comma)\n"
-          "  --date-order ORDER        dmy or mdy, for dates like 03/04/2026\n"
-          "  --skip N                  skip N lines at the top\n"
-          "  --header, --no-header     whether the first row holds the names of the columns\n"
-          "  --null WORD               a cell that means NULL, as an empty one does; repeatable\n"
-          "  --type COLUMN:TYPE        integer, bigint, double, text, boolean...; repeatable\n"
-          "\n"
-          "A course relation of (i integer, d double precision, s text):\n"
-          "  --generate ORDER          forward, backward, random or sparse\n"
-          "  --rows N                  how many rows\n"
-          "  --seed S                  the same seed gives the same rows (1)\n"
-          "\n"
-          "  --help, --version\n"
-          "\n"
-          "Example:\n"
-          "  pagoda-load demo.db places.csv --index btree:name --index rtree:longitude,latitude\n",
-          stdout);
-}
+static const char help[] =
+    "pagoda-load makes an indexed table from a CSV file, in one transaction.\n"
+    "\n"
+    "Usage:\n"
+    "  pagoda-load DB FILE [OPTION]...            FILE is - for standard input\n"
+    "  pagoda-load DB --generate ORDER --rows N [OPTION]...\n"
+    "\n"
+    "The table:\n"
+    "  --table NAME              by default named after the file; appended to if it exists\n"
+    "  --index METHOD:COLUMN,... build a btree, clrs or rtree index; may be repeated\n"
+    "  --buffers FRAMES          size of the buffer pool, in 4 KiB frames (4096)\n"
+    "\n"
+    "The file, each in place of a guess:\n"
+    "  --encoding NAME           such as utf-8, utf-16le, windows-1250, shift_jis\n"
+    "  --delimiter CHAR          a character, or comma, semicolon, tab, bar, space\n"
+    "  --quote CHAR              a character, or none (\")\n"
+    "  --decimal MARK            . or , (also point or comma)\n"
+    "  --date-order ORDER        dmy or mdy, for dates like 03/04/2026\n"
+    "  --skip N                  skip N lines at the top\n"
+    "  --header, --no-header     whether the first row holds the names of the columns\n"
+    "  --null WORD               a cell that means NULL, as an empty one does; repeatable\n"
+    "  --type COLUMN:TYPE        integer, bigint, double, text, boolean...; repeatable\n"
+    "\n"
+    "A course relation of (i integer, d double precision, s text):\n"
+    "  --generate ORDER          forward, backward, random or sparse\n"
+    "  --rows N                  how many rows\n"
+    "  --seed S                  the same seed gives the same rows (1)\n"
+    "\n"
+    "  --help, --version\n"
+    "\n"
+    "Example:\n"
+    "  pagoda-load demo.db places.csv --index btree:name --index rtree:longitude,latitude\n";
+
+static const Usage usage = {PROGRAM, help, ":V", options};
 
 /* The position of the word in the list, or NOT_GIVEN. */
 static int find_word(const char *word, const char *const *words, size_t count)
@@ -222,12 +217,6 @@ static Status take_flag(FlagId id, const char *value, Arena *arena, Flags *flags
         return program_parse_number(value, "--rows", 0, GENERATOR_MAX_ROWS, &flags->rows, error);
     case FLAG_SEED:
         return program_parse_number(value, "--seed", 0, INT64_MAX, &flags->seed, error);
-    case FLAG_HELP:
-        flags->wants_help = true;
-        return STATUS_OK;
-    case FLAG_VERSION:
-        flags->wants_version = true;
-        return STATUS_OK;
     default:
         return take_file_flag(id, value, arena, flags, error);
     }
@@ -274,21 +263,9 @@ Status flags_parse(int count, char **arguments, Arena *arena, Flags *flags, Erro
                      .rows = NOT_GIVEN,
                      .seed = NOT_GIVEN};
     bool describes_file = false;
-    int id;
-    while ((id = getopt_long(count, arguments, ":", options, NULL)) != -1) {
-        if (id == ':') {
-            return FAIL_USAGE(error, "%s needs a value", arguments[optind - 1]);
-        }
-        if (id == '?') {
-            return optopt > 0 && optopt < FLAG_TABLE
-                       ? FAIL_USAGE(error, "unknown option -%c", optopt)
-                       : FAIL_USAGE(error, "unknown option %s", arguments[optind - 1]);
-        }
+    for (int id; (id = program_next_option(&usage, count, arguments)) != -1;) {
         describes_file = describes_file || id >= FLAG_ENCODING;
         TRY(take_flag(id, optarg, arena, flags, error));
-    }
-    if (flags->wants_help || flags->wants_version) {
-        return STATUS_OK;
     }
     return take_operands(count - optind, arguments + optind, describes_file, flags, error);
 }

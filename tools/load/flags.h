@@ -39,15 +39,10 @@ typedef struct Flags {
     int generate; /* a GeneratorOrder, or NOT_GIVEN */
     int64_t rows;
     int64_t seed;
-
-    bool wants_help;
-    bool wants_version;
 } Flags;
 
-/* Any error is one of usage. The lists are allocated in the arena. */
+/* It exits after --help or --version. Any error is one of usage. The lists are in the arena. */
 Status flags_parse(int count, char **arguments, Arena *arena, Flags *flags, Error *error);
-
-void flags_print_help(void);
 
 /* Whether a trimmed cell is empty, or one of the words given with --null. */
 bool flags_mean_null(const Flags *flags, Text cell);

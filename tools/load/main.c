@@ -165,10 +165,6 @@ int main(int count, char **arguments)
     int exit_code = EXIT_SUCCESS;
     if (flags_parse(count, arguments, &load.arena, &load.flags, &error) != STATUS_OK) {
         exit_code = program_usage_error(PROGRAM, "%s", error.message);
-    } else if (load.flags.wants_help) {
-        flags_print_help();
-    } else if (load.flags.wants_version) {
-        program_print_version(PROGRAM);
     } else {
         exit_code = run(&load);
     }
