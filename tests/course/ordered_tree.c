@@ -6,6 +6,7 @@
 #include <ctype.h>
 
 #include "buffer/inspect.h"
+#include "tests/support/allocation.h"
 
 static Subject the_subject;
 
@@ -353,6 +354,27 @@ Subject *subject_from_shape(int size, const char *shape)
     return subject;
 }
 
+/* When the file is reopened, a page that was changed and not marked dirty is what it was before. */
+static void expect_changes_saved(Subject *subject)
+{
+    Error error;
+    PageNumber count = buffer_page_count(subject->tree.pool);
+    uint8_t(*pages)[PAGE_BYTES] = test_reallocate(NULL, count * sizeof *pages);
+    for (PageNumber page = 1; page < count; page++) {
+        EXPECT_OK(buffer_peek(subject->tree.pool, page, pages[page], &error));
+    }
+    subject_reopen(subject);
+    for (PageNumber page = 1; page < count; page++) {
+        uint8_t saved[PAGE_BYTES];
+        EXPECT_OK(buffer_peek(subject->tree.pool, page, saved, &error));
+        EXPECT(memcmp(saved, pages[page], PAGE_USABLE_BYTES) == 0,
+               "expected page %u to keep its change when the file is reopened, but it did not: "
+               "was it marked dirty?",
+               page);
+    }
+    test_free(pages);
+}
+
 /* The tree has passed its check, so its pages can be trusted. */
 static void write_shape(const Subject *subject, PageNumber page, Builder *shape)
 {
@@ -389,9 +411,8 @@ void subject_expect_shape(Subject *subject, const char *changes, const char *sha
         } else {
             subject_delete(subject, *change);
         }
-        /* A page that was changed and not marked dirty goes back to what it was. */
-        subject_reopen(subject);
         subject_check(subject);
+        expect_changes_saved(subject);
     }
     Builder after = {0};
     write_shape(subject, subject->tree.root, &after);

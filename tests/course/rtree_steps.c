@@ -164,8 +164,16 @@ static void expect_split(const Rectangle *boxes, size_t count, const char *expec
             rtree_unpin(&model->tree, &root);
         }
     }
+    Builder given = {0};
+    for (size_t row = 0; row < count; row++) {
+        const Interval *box = boxes[row];
+        builder_printf(&given, "\n  row %zu: x %g to %g, y %g to %g", row, box[0].low, box[0].high,
+                       box[1].low, box[1].high);
+    }
     EXPECT(strcmp(expected, builder_string(&actual) + 1) == 0,
-           "the rows of the two leaves: expected %s, got%s", expected, builder_string(&actual));
+           "the rows that stay | those that leave: expected %s, got%s, from splitting%s", expected,
+           builder_string(&actual), builder_string(&given));
+    builder_free(&given);
     builder_free(&actual);
     model_close(model);
 }
@@ -219,7 +227,12 @@ void test_find_leaf(void)
     RtreePath path;
     for (int leaf = 0; leaf < 9; leaf++) {
         RtreeEntry entry = entry_of(model, (Rectangle){{leaf, leaf + 1}, {1, 2}}, 50);
-        EXPECT_OK(find_leaf(&model->tree, &entry, &path, &error));
+        Status status = find_leaf(&model->tree, &entry, &path, &error);
+        EXPECT(status != STATUS_DONE,
+               "expected to find (%d,2),(%d,1) in leaf %d, but the search gave up: every leaf "
+               "covers it",
+               leaf + 1, leaf, leaf + 1);
+        EXPECT_OK(status);
         course_expect_equal(2, path.root_level, "the path's root_level");
         course_expect_equal(leaf / 3, path.steps[2].slot, "the slot in the root");
         course_expect_equal(leaf % 3, path.steps[1].slot, "the slot at level 1");
