@@ -143,11 +143,11 @@ static Status feed_sorter(Load *load, Error *error)
     fit_curve(load, axes);
     size_t position_bytes = load->curve_axes * HILBERT_BYTES_PER_AXIS;
     TRY(spool_rewind(load->spool, error));
+    Interval box[RTREE_MAX_DIMENSIONS] = {0};
     for (;;) {
         Bytes record;
         TRY(interrupt_check(&load->tree.pool->interrupt, error));
         TRY(spool_next(load->spool, &record, error));
-        Interval box[RTREE_MAX_DIMENSIONS];
         double point[RTREE_MAX_DIMENSIONS];
         decode_record(&load->tree, record.data, box);
         for (int axis = 0; axis < load->curve_axes; axis++) {

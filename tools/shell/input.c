@@ -118,7 +118,7 @@ static Status take_piece(Input *input, size_t limit, Text *piece, Error *error)
 
 static void drop_byte_order_mark(Builder *line)
 {
-    Text rest = {line->data, line->length};
+    Text rest = {builder_string(line), line->length};
     if (text_take_word(&rest, TEXT_BYTE_ORDER_MARK)) {
         line->length = rest.length;
         memmove(line->data, rest.bytes, rest.length);
