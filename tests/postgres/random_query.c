@@ -158,7 +158,7 @@ static int write_from(Generator *generator, Sources *sources)
     while (sources->count < MAX_SOURCES && rows * SERIES_ROWS < MAX_JOINED_ROWS &&
            !one_in(generator, 2)) {
         bool is_cross = one_in(generator, 10);
-        emit(generator, " %s JOIN ", is_cross ? "CROSS" : "{INNER;LEFT}");
+        emit(generator, " %s JOIN ", is_cross ? "CROSS" : "{INNER;INNER;LEFT;LEFT;RIGHT}");
         rows *= write_source(generator, sources, MAX_JOINED_ROWS / rows);
         if (!is_cross) {
             emit(generator, " ON ");
