@@ -36,7 +36,6 @@ static const char sql_in_the_log[] = "UPDATE u SET body = repeat('w', 1500) WHER
 static MemoryDisk *copy_files(MemoryDisk *from, MemoryDisk *to)
 {
     static const char *const paths[] = {SAMPLE_PATH, SAMPLE_LOG_PATH};
-    to->io.remove(&to->io, SAMPLE_LOG_PATH);
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         const DiskFile *file = memory_disk_find(from, paths[i]);
         if (file != NULL) {
@@ -67,6 +66,17 @@ static int limit_open_files(MemoryDisk *disk, DiskCall call, const char *name)
     return is_full ? EMFILE : DISK_PROCEED;
 }
 
+/* The last input may have left a log, or one that was set aside under another name. */
+static void remove_other_files(MemoryDisk *disk)
+{
+    for (const DiskFile *file = disk->files; file < disk->files + DISK_MAX_FILES; file++) {
+        if (file->exists && strcmp(file->name, SAMPLE_PATH) != 0) {
+            disk->io.remove(&disk->io, file->name);
+        }
+    }
+    disk->io.sync_directory(&disk->io, SAMPLE_PATH);
+}
+
 /* One disk serves every input: under ASan, allocating a file takes longer than most inputs do. */
 MemoryDisk *sample_disk(bool has_log)
 {
@@ -80,6 +90,7 @@ MemoryDisk *sample_disk(bool has_log)
         disk = memory_disk_create();
         disk->hook = limit_open_files;
     }
+    remove_other_files(disk);
     disk->random = closed->random;
     return copy_files(has_log ? crashed : closed, disk);
 }
