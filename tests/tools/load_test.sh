@@ -124,7 +124,8 @@ test_a_row_of_data_is_not_taken_for_the_header() {
     done
     expect_refusal 'too many cells' 'name\nSmith, Bob\nJones, Ann\nLee, Kim\n'
     load 'Ann,Paris\nBob,Rome\n'
-    expect_contains 'line 1: "Ann,Paris", a guess' "$report"
+    expect_contains 'line 1, a guess' "$report"
+    expect_contains 'data): Ann,Paris' "$report"
     expect_table 'column_1 integer, name text' '0|Ann' ',name\n0,Ann\n'
     expect_table 'k text, _2025 text, _2026 integer' 'x||2010\ny||7' 'k,2025,2026\nx,,2010\ny,,7\n'
     expect_table 'land text, _2026_01_31 integer' 'x|7' 'land,2026-01-31\nx,7\n'

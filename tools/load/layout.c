@@ -145,8 +145,8 @@ static Status report_header(Input *input, const Layout *layout, const Sample *sa
 {
     Example header = {0};
     TRY(peek_line(input, layout, sample->rows[top].line, &header, NULL, error));
-    report("Header", "line %" PRIu64 ": \"%s\"%s (--no-header if it is data)", header.line,
-           header.text, layout->header_is_a_guess ? ", a guess, as it is like the rows below" : "");
+    report("Header", "line %" PRIu64 "%s (--no-header if it is data): %s", header.line,
+           layout->header_is_a_guess ? ", a guess, as it is like the rows below" : "", header.text);
     const RowShape *next = top + 1 < sample->count ? &sample->rows[top + 1] : NULL;
     if (next != NULL && next->values == 0 &&
         (next->follows_gap || sample_is_surely_header(sample, top + 1))) {
