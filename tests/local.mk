@@ -25,7 +25,20 @@ AM_TESTS_ENVIRONMENT = export source_dir='$(abs_top_srcdir)' build_dir='$(abs_to
 EXTRA_DIST += tests/support/count.awk tests/support/script.sh
 
 TESTS += tests/format/format_test.sh tests/project/docs_test.sh tests/project/layers_test.sh
-EXTRA_DIST += tests/format tests/project
+EXTRA_DIST += \
+	tests/format/README.md \
+	tests/format/format1-crashed.db \
+	tests/format/format1-crashed.db-wal \
+	tests/format/format1-crashed.out \
+	tests/format/format1-crashed.sql \
+	tests/format/format1.db \
+	tests/format/format1.out \
+	tests/format/format1.sql \
+	tests/format/format_test.sh \
+	tests/format/queries.sql \
+	tests/project/docs_test.sh \
+	tests/project/installed.sh \
+	tests/project/layers_test.sh
 
 # Automake's own summary counts programs. This counts the test cases in them.
 .PHONY: count-tests
